@@ -76,7 +76,7 @@ job_names := $(foreach kind,$(KINDS),$(foreach pair,$(PAIRS),$(job_numbers:%=$(k
 part = $(word $1,$(subst -, ,$2))
 
 films = --model $(MODEL) --bc $(BC) -L $(call thickness,$1),$(call twice,$(call thickness,$1)) --Lx $(call width,$1) \
-	$(call option,--Ly,$(LY))
+	$(call option,--Ly,$(LY)) $(call option,--k0,$(K0))
 slope_points = --y $(Y) $(call option,--lambda,$(LAMBDA))
 known_points = --y $(KNOWN_Y) $(call option,--lambda,$(LAMBDA))
 energy_points = --y $(Y) --measure energy

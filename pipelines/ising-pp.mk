@@ -4,6 +4,7 @@ MODEL = ising
 BC = ++
 L = 13 16 20
 Y = -3,-2.25,-1.5,-1:3.5:19,4:6:5,7:10:4,11.5
+K0 = 2
 OUT ?= ising-pp
 TITLE = Ising film, like walls (++)
 STYLE = $(HERE)/ising-pp.gp

@@ -4,7 +4,8 @@ MODEL = xy
 BC = free
 L = 10 15 20
 ASPECT = 4 6 8
-Y = -7,-4.5,-3.2,-2.5,-2.1,-1.8:-0.8:6,-0.55,-0.3,0,0.6,2
+Y = -7,-4.5,-3.2,-2.5,-2.1,-1.8:-0.8:6,-0.55,-0.3,0,0.7,1.6
+K0 = 2
 LAMBDA = gauss:4
 WARMUP = 500
 OUT ?= xy-free
@@ -12,15 +13,15 @@ TITLE = XY film, free surfaces
 STYLE = $(HERE)/xy-free.gp
 
 # L = 15 gets most of the time, since it tells most about g1 per second.
-SWEEPS_10x40 = 16000
+SWEEPS_10x40 = 24000
 SWEEPS_10x60 = 8000
-SWEEPS_10x80 = 5000
-SWEEPS_15x60 = 24000
-SWEEPS_15x90 = 12000
+SWEEPS_10x80 = 8000
+SWEEPS_15x60 = 32000
+SWEEPS_15x90 = 8000
 SWEEPS_15x120 = 6000
-SWEEPS_20x80 = 8000
-SWEEPS_20x120 = 4000
-SWEEPS_20x160 = 3000
+SWEEPS_20x80 = 10000
+SWEEPS_20x120 = 3000
+SWEEPS_20x160 = 2000
 
 FITS = paper linear shift
 FIT_FLAGS_paper = --fix g1=6.4 --fix g_omega=2.1 --fix r1=2.3 --fix r2=1.1

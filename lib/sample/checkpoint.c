@@ -3,6 +3,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "base/text.h"
+#include "sample/migrate.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +12,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { VERSION = 1, IDENTITY_LIMIT = 8 << 20, SHOWN = 60 };
+enum { VERSION = 2, IDENTITY_LIMIT = 8 << 20, SHOWN = 60 };
 
 static const char MAGIC[24] = "casimir checkpoint file\n";
 static const uint64_t BYTE_ORDER_MARK = 0x0102030405060708U;
@@ -48,11 +49,12 @@ static bool end_section(struct transfer *t)
     return t->ok;
 }
 
-static bool transfer_chains(struct transfer *t, const struct run *run)
+static bool transfer_chains(struct transfer *t, const struct run *run, uint64_t version)
 {
+    const struct chain_sizes sizes = migrate_sizes(run, version);
     for (size_t i = 0; i < run->chain_count; i++) {
-        transfer(t, run->chains[i]->state, run->chains[i]->state_size);
-        transfer(t, run->bins[i], run_bin_count(run) * run->bin_size * sizeof(double));
+        transfer(t, run->chains[i]->state, sizes.state);
+        transfer(t, run->bins[i], sizes.bins);
     }
     return end_section(t);
 }
@@ -69,7 +71,7 @@ static bool write_run(FILE *file, const struct run *run, uint64_t aim)
     free(identity);
     transfer(&t, run->replicas, plan_points(run->plan) * sizeof *run->replicas);
     end_section(&t);
-    return transfer_chains(&t, run) && fflush(file) == 0 && fsync(fileno(file)) == 0;
+    return transfer_chains(&t, run, VERSION) && fflush(file) == 0 && fsync(fileno(file)) == 0;
 }
 
 /* Makes a rename survive a power cut, where the file system allows. */
@@ -138,10 +140,10 @@ static bool read_header(struct transfer *t, const struct plan *plan, struct head
         return FAIL(report, "not a checkpoint, or a damaged one; it is left as it is");
     if (t->ok && header->byte_order == __builtin_bswap64(BYTE_ORDER_MARK))
         return FAIL(report, "the checkpoint was written on a machine of the other byte order");
-    if (t->ok && header->version != VERSION)
+    if (t->ok && (header->version < 1 || header->version > VERSION))
         return FAIL(report,
                     "the checkpoint has format version %" PRIu64
-                    ", or is damaged; this program reads version %d",
+                    ", or is damaged; this program reads versions 1 to %d",
                     header->version, VERSION);
     if (header->identity_size > IDENTITY_LIMIT)
         return damaged(report);
@@ -186,8 +188,10 @@ bool checkpoint_load(FILE *file, const struct plan *plan, int threads, struct ru
     run_create(run, plan, header.stage, replicas, threads);
     run->sweeps = header.sweeps;
     *aim = header.aim;
-    if (transfer_chains(&t, run) && fgetc(file) == EOF)
+    if (transfer_chains(&t, run, header.version) && fgetc(file) == EOF) {
+        migrate_run(run, header.version);
         return true;
+    }
     run_free(run);
     return damaged(report);
 }

@@ -152,13 +152,13 @@ static double measure(const struct hybrid *hybrid, const struct graph *graph, do
 static void step(const struct hybrid *hybrid, const struct graph *graph, bool whole_film)
 {
     const struct film *film = &graph->film;
-    struct cluster_site *cluster = allocate_scratch(sites_of(film), sizeof *cluster);
+    struct cluster_site *cluster = allocate_scratch(sites_of(film) + 1, sizeof *cluster);
     const int z = 1 + (int)(random_next(hybrid->random) % (uint64_t)film->L);
     hybrid->moves->wolff(graph, z, random_next(hybrid->random) % graph->area, cluster, hybrid->random);
     free(cluster);
     for (int pass = 0; pass < PASSES; pass++)
         for (int layer = 1; layer <= film->L; layer++)
-            if (abs(layer - film->k0) <= 1 || (whole_film && pass == 0))
+            if (film_is_crossover(film, layer) || (whole_film && pass == 0))
                 hybrid->moves->metropolis(graph, layer, hybrid->random);
 }
 

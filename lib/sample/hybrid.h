@@ -40,7 +40,7 @@ struct spin_moves {
     size_t spin_size;
     void (*set)(const struct graph *graph, size_t site, int spin);
     void (*randomise)(const struct graph *graph, size_t site, struct random *random);
-    /* `cluster` has room for every site. */
+    /* `cluster` has room for every site, and one more. */
     void (*wolff)(const struct graph *graph, int z, size_t column, struct cluster_site *cluster,
                   struct random *random);
     void (*metropolis)(const struct graph *graph, int z, struct random *random);

@@ -35,7 +35,7 @@ static void randomise(const struct graph *graph, size_t site, struct random *ran
 }
 
 /* While the cluster grows its spins are set to 0, which no bond can join a second time. */
-static struct cluster_site take(const struct graph *graph, int z, size_t column, struct spin normal)
+static inline struct cluster_site take(const struct graph *graph, int z, size_t column, struct spin normal)
 {
     struct spin *spin = (struct spin *)graph->spins + (size_t)z * graph->area + column;
     const float twice = 2 * dot(*spin, normal);
@@ -44,47 +44,72 @@ static struct cluster_site take(const struct graph *graph, int z, size_t column,
     return site;
 }
 
-static void wolff(const struct graph *graph, int z, size_t column, struct cluster_site *cluster,
-                  struct random *random)
+/* `pull` is twice the bond's coupling times the old spin's component along the normal. */
+static inline bool joins(float pull, struct spin neighbour, struct spin normal, struct random *random)
 {
+    const float cost = pull * dot(neighbour, normal);
+    return cost > 0 && random_uniform(random) > (double)expf(-cost);
+}
+
+static void wolff(const struct graph *shared_graph, int z, size_t column, struct cluster_site *cluster,
+                  struct random *shared)
+{
+    const struct graph copy = *shared_graph;
+    const struct graph *graph = &copy;
     struct spin *spins = graph->spins;
-    const struct spin normal = random_direction(random);
+    struct random random = *shared;
+    const struct spin normal = random_direction(&random);
     size_t size = 0;
     cluster[size++] = take(graph, z, column, normal);
     for (size_t next = 0; next < size; next++) {
         const struct cluster_site site = cluster[next];
         const struct layer_bonds *bonds = &graph->layers[site.z];
-        const float old = -dot((struct spin){site.x, site.y}, normal);
-        for (int k = 0; k < bonds->count; k++) {
-            const float product = old * dot(spins[neighbour_site(graph, bonds, site.column, k)], normal);
-            if (product > 0 &&
-                random_uniform(random) > (double)expf(-2 * (float)graph->coupling[bonds->bond[k]] * product))
-                cluster[size++] =
-                    take(graph, bonds->layer[k], neighbour_column(graph, bonds, site.column, k), normal);
-        }
+        const struct spin *layer = spins + (size_t)site.z * graph->area;
+        const size_t *beside = graph->beside[site.column];
+        const float twice = -2 * dot((struct spin){site.x, site.y}, normal);
+        for (int k = 0; k < bonds->lateral; k++)
+            if (joins(twice * (float)graph->coupling[BOND_FULL], layer[beside[k]], normal, &random))
+                cluster[size++] = take(graph, site.z, beside[k], normal);
+        for (int k = bonds->lateral; k < bonds->count; k++)
+            if (joins(twice * (float)graph->coupling[bonds->bond[k]],
+                      spins[(size_t)bonds->layer[k] * graph->area + site.column], normal, &random))
+                cluster[size++] = take(graph, bonds->layer[k], site.column, normal);
     }
+    *shared = random;
     for (size_t i = 0; i < size; i++)
         spins[(size_t)cluster[i].z * graph->area + cluster[i].column] =
             (struct spin){cluster[i].x, cluster[i].y};
 }
 
-static void metropolis(const struct graph *graph, int z, struct random *random)
+static inline void add_field(struct spin *field, float coupling, struct spin other)
 {
-    struct spin *spins = graph->spins;
-    const struct layer_bonds *bonds = &graph->layers[z];
-    for (size_t column = 0; column < graph->area; column++) {
-        struct spin *spin = &spins[(size_t)z * graph->area + column];
-        struct spin field = {0, 0};
-        for (int k = 0; k < bonds->count; k++) {
-            const struct spin other = spins[neighbour_site(graph, bonds, column, k)];
-            field.x += (float)graph->coupling[bonds->bond[k]] * other.x;
-            field.y += (float)graph->coupling[bonds->bond[k]] * other.y;
-        }
-        const struct spin trial = random_direction(random);
-        const float gain = dot(trial, field) - dot(*spin, field);
-        if (gain >= 0 || random_uniform(random) < (double)expf(gain))
-            *spin = trial;
+    field->x += coupling * other.x;
+    field->y += coupling * other.y;
+}
+
+static void metropolis(const struct graph *graph, int z, struct random *shared)
+{
+    const struct layer_bonds bonds = graph->layers[z];
+    struct spin *layer = (struct spin *)graph->spins + (size_t)z * graph->area;
+    struct random random = *shared;
+    const struct spin *other[NEIGHBOUR_LIMIT] = {0};
+    float coupling[NEIGHBOUR_LIMIT] = {0};
+    for (int k = 0; k < bonds.count; k++) {
+        other[k] = (struct spin *)graph->spins + (size_t)bonds.layer[k] * graph->area;
+        coupling[k] = (float)graph->coupling[bonds.bond[k]];
     }
+    for (size_t column = 0; column < graph->area; column++) {
+        struct spin field = {0, 0};
+        for (int k = 0; k < bonds.lateral; k++)
+            add_field(&field, coupling[k], layer[graph->beside[column][k]]);
+        for (int k = bonds.lateral; k < bonds.count; k++)
+            add_field(&field, coupling[k], other[k][column]);
+        /* The choice is made by index: a branch would be mispredicted half the time. */
+        const struct spin choice[] = {layer[column], random_direction(&random)};
+        const float gain = dot(choice[1], field) - dot(choice[0], field);
+        layer[column] = choice[gain >= 0 || random_uniform(&random) < (double)expf(gain)];
+    }
+    *shared = random;
 }
 
 static double products(const struct graph *graph, int z, int k)

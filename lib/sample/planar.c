@@ -9,18 +9,22 @@ enum {
     SITE_WORDS = 2,
     SHELLS = 5, /* groups of layers, by distance from k0, with a thermometer each */
     VALUE = 0,
-    RESPONSE = 1,
-    THERMOMETERS = 2,
-    CHANNELS = THERMOMETERS + SHELLS,
+    THERMOMETERS = 1,
+    SURPRISES = THERMOMETERS + SHELLS,
+    CHANNELS = SURPRISES + PLANAR_RINGS * PLANAR_PAIRINGS,
 };
 
-/* A sweep makes PASSES passes, and visits a shell in every PERIOD-th of them. One visit in CYCLE is a
- * Metropolis step, which costs as much as three of the others. The numbers are the cheapest that were found,
- * at the critical point and at the minimum of the force. */
-enum { PASSES = 8, CYCLE = 9 };
+/* A sweep makes PASSES passes, visits a shell in every PERIOD-th of them, and measures dH after every
+ * SLOPE_PERIOD-th. One visit in CYCLE is a Metropolis step, which costs as much as three of the others. The
+ * numbers are the cheapest that were found, at the critical point and at the minimum of the force. */
+enum { PASSES = 8, SLOPE_PERIOD = 4, CYCLE = 9 };
 static const int PERIOD[SHELLS] = {1, 1, 2, 4, 8};
 
+/* A start has the wrong energy, which only Metropolis mends. So the first sweeps all begin with it. */
+enum { THAWING_SWEEPS = 64 };
+
 static const struct planar_kernel *const kernels[ISA_COUNT] = KERNEL_BY_ISA(kernel_xy);
+static const struct planar_slope_kernel *const slope_kernels[ISA_COUNT] = KERNEL_BY_ISA(kernel_xy_slope);
 
 struct sums {
     double channel[CHANNELS][PLANAR_LANES];
@@ -35,10 +39,11 @@ struct lattice {
 struct planar {
     struct chain chain;
     const struct planar_kernel *kernel;
+    const struct planar_slope_kernel *slope_kernel;
     enum measure measure;
     size_t lattices;
     struct lattice *lattice;
-    struct word *beta, *zero_row;
+    struct word *beta, *trusted, *zero_row;
     struct stream *streams; /* [band], in the state */
     struct sums *sums;      /* [band][lattice], in the state */
 };
@@ -78,13 +83,18 @@ static struct chain *create(const struct chain_setup *setup)
     const int bands = band_count(system);
     planar->chain = (struct chain){allocate_aligned(size, 1), size, bands};
     planar->kernel = kernels[setup->isa];
+    planar->slope_kernel = slope_kernels[setup->isa];
     planar->measure = setup->measure;
     planar->lattices = setup->lattices;
     planar->lattice = allocate_aligned(setup->lattices, sizeof *planar->lattice);
     planar->zero_row = allocate_aligned((size_t)system->Lx * SITE_WORDS, sizeof(struct word));
     planar->beta = allocate_aligned(1, sizeof *planar->beta);
-    for (size_t lane = 0; lane < PLANAR_LANES; lane++)
+    planar->trusted = allocate_aligned(1, sizeof *planar->trusted);
+    for (size_t lane = 0; lane < PLANAR_LANES; lane++) {
+        const double field = 2 * system_dimension(system) * setup->beta[lane];
         set_lane(planar->beta, lane, setup->beta[lane]);
+        set_lane(planar->trusted, lane, field <= planar->slope_kernel->largest_field);
+    }
 
     planar->streams = planar->chain.state;
     planar->sums = (struct sums *)(planar->streams + bands);
@@ -112,6 +122,7 @@ static void destroy(struct chain *chain)
     free(planar->lattice);
     free(planar->zero_row);
     free(planar->beta);
+    free(planar->trusted);
     free(chain->state);
     free(planar);
 }
@@ -123,19 +134,27 @@ static int shell_of(const struct film *film, int z)
     return distance <= 1 ? distance : distance <= 3 ? 2 : distance <= 6 ? 3 : 4;
 }
 
+/* The row `step` rows from y. A strip has no other. */
+static const struct word *row_beside(const struct planar *planar, const struct lattice *lattice, int z, int y,
+                                     int step)
+{
+    const int Ly = lattice->film.system.Ly;
+    const int beside = y + step + (y + step < 0 ? Ly : y + step >= Ly ? -Ly : 0);
+    return Ly > 1 ? grid_row(&lattice->grid, z, beside) : planar->zero_row;
+}
+
 static void link_row(const struct planar *planar, const struct lattice *lattice, int z, int y,
                      struct planar_row *row)
 {
     const struct grid *grid = &lattice->grid;
-    const int Ly = lattice->film.system.Ly;
     struct link links[LINK_LIMIT];
     const int count = film_links(&lattice->film, z, links);
     int full = 0;
     row->spins = grid_row(grid, z, y);
-    if (Ly > 1) {
-        row->full[full++] = grid_row(grid, z, y > 0 ? y - 1 : Ly - 1);
-        row->full[full++] = grid_row(grid, z, y + 1 < Ly ? y + 1 : 0);
-    }
+    row->length = (size_t)lattice->film.system.Lx;
+    row->beta = planar->beta;
+    row->full[full++] = row_beside(planar, lattice, z, y, -1);
+    row->full[full++] = row_beside(planar, lattice, z, y, 1);
     for (int i = 0; i < count; i++) {
         if (links[i].bond == BOND_FULL) {
             row->full[full++] = grid_row(grid, links[i].layer, y);
@@ -144,42 +163,61 @@ static void link_row(const struct planar *planar, const struct lattice *lattice,
         const int k = i - (count - 2);
         row->crossover[k] = grid_row(grid, links[i].layer, y);
         row->strength[k] = &lattice->strength[links[i].bond];
-        row->other_weight = (float)bond_weight(links[i].bond, 0, MEASURE_DH);
     }
     while (full < 4)
         row->full[full++] = planar->zero_row;
 }
 
+/* Reads two rows into the next bands. Those are at rest, and have at least two. */
+static void measure_slope(const struct planar *planar, const struct lattice *lattice, struct band band,
+                          struct sums *sums)
+{
+    struct planar_crossover rows = {.trusted = planar->trusted,
+                                    .weight = (double)SLOPE_PERIOD / PASSES,
+                                    .slope = sums->channel[VALUE],
+                                    .surprises = &sums->channel[SURPRISES]};
+    for (int y = band.first; y < band.end; y++) {
+        for (int layer = 0; layer < 3; layer++) {
+            const int z = lattice->film.k0 - 1 + layer;
+            link_row(planar, lattice, z, y, &rows.layer[layer]);
+            rows.distant[layer][0] = row_beside(planar, lattice, z, y, -2);
+            rows.distant[layer][1] = row_beside(planar, lattice, z, y, 2);
+        }
+        planar->slope_kernel->measure(&rows);
+    }
+}
+
+static void update_layer(struct planar *planar, const struct lattice *lattice, int z, int band,
+                         enum planar_move move, struct planar_row row)
+{
+    const struct band rows = band_rows(&lattice->film.system, band);
+    for (int y = rows.first; y < rows.end; y++) {
+        link_row(planar, lattice, z, y, &row);
+        planar->kernel->update(&row, move, &planar->streams[band]);
+    }
+}
+
 static void sweep_lattice(struct planar *planar, size_t index, int band, uint64_t number)
 {
     const struct lattice *lattice = &planar->lattice[index];
-    const struct band rows = band_rows(&lattice->film.system, band);
+    const bool energy = planar->measure == MEASURE_ENERGY;
     struct sums *sums = &planar->sums[(size_t)band * planar->lattices + index];
-    for (int pass = 0; pass < PASSES; pass++)
+    for (int pass = 0; pass < PASSES; pass++) {
         for (int z = 1; z <= lattice->film.L; z++) {
             const int shell = shell_of(&lattice->film, z);
-            const int period = planar->measure == MEASURE_ENERGY ? PASSES : PERIOD[shell];
+            const int period = energy ? PASSES : PERIOD[shell];
             if (pass % period != 0)
                 continue;
             const uint64_t visit = (number * PASSES + (uint64_t)pass) / (uint64_t)period;
-            struct planar_row row = {
-                .length = (size_t)lattice->film.system.Lx,
-                .beta = planar->beta,
-                .measure = planar->measure,
-                .weight = (double)period / PASSES,
-                .value = sums->channel[VALUE],
-                .response = sums->channel[RESPONSE],
-                .thermometer = sums->channel[THERMOMETERS + shell],
-            };
-            for (int y = rows.first; y < rows.end; y++) {
-                link_row(planar, lattice, z, y, &row);
-                row.upcoming = y + 1 < rows.end
-                                   ? grid_row(&lattice->grid, z + 1, y + 1)
-                                   : grid_row(&lattice->grid, z + 1 + (z < lattice->film.L), rows.first);
-                planar->kernel->update(&row, visit % CYCLE == 0 ? MOVE_METROPOLIS : MOVE_OVERRELAX,
-                                       &planar->streams[band]);
-            }
+            const bool metropolis = visit % CYCLE == 0 || (pass == 0 && number < THAWING_SWEEPS);
+            update_layer(planar, lattice, z, band, metropolis ? MOVE_METROPOLIS : MOVE_OVERRELAX,
+                         (struct planar_row){.weight = (double)period / PASSES,
+                                             .energy = energy ? sums->channel[VALUE] : NULL,
+                                             .thermometer = sums->channel[THERMOMETERS + shell]});
         }
+        if (!energy && pass % SLOPE_PERIOD == 1)
+            measure_slope(planar, lattice, band_rows(&lattice->film.system, band), sums);
+    }
 }
 
 static void sweep(struct chain *chain, int band, uint64_t number)

@@ -5,7 +5,7 @@
 #include <gsl/gsl_linalg.h>
 #include <stdlib.h>
 
-enum { ENTRIES_PER_CONTROL = 20 };
+enum { ENTRIES_PER_CONTROL = 6 };
 
 /* The normal equations of one block. The last column is the right-hand side. */
 struct moments {

@@ -5,7 +5,7 @@
 
 #include "stats/series.h"
 
-enum { CONTROL_LIMIT = 7 };
+enum { CONTROL_LIMIT = 14 };
 
 /* `series` and the `count` controls are centred and have one shape. The coefficients for each block are
  * fitted to the other blocks only, so the fit neither biases the mean nor hides noise from the error. */

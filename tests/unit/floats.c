@@ -8,6 +8,8 @@
 
 #include "sample/kernel/floats.h"
 
+#include <gsl/gsl_sf_bessel.h>
+
 enum { STEPS = 1000000, CYCLE = 9 };
 
 static double exact_dot(struct arrow a, struct arrow b, int lane)
@@ -38,6 +40,27 @@ TEST(the_exponential_is_off_by_less_than_3e_7_of_its_argument)
     }
     assert_near((double)exp_capped(broadcast(50))[0], 1, 0);
     assert_near((double)exp_capped(broadcast(-500))[0], 0, 1e-12);
+}
+
+/* An error in the mean spin misleads the control variates as a change of beta by three times as much would. A
+ * film's fields spread widely, so what counts is the mean error over a range of them. */
+TEST(the_mean_spin_is_off_by_less_than_5e_8_on_average)
+{
+    struct random random = random_from_key(3);
+    for (int range = 0; range < MEAN_SPIN_RANGE; range++) {
+        double mean = 0;
+        for (int i = 0; i < STEPS / 100; i++) {
+            const float beta = (float)((range + random_uniform(&random)) / 6);
+            const struct arrow field = {broadcast(3.6F), broadcast(-4.8F)};
+            const double x = (double)beta * sqrt(exact_dot(field, field, 0));
+            const struct arrow spin = mean_spin(broadcast(beta), field);
+            const double miss = exact_dot(spin, field, 0) / sqrt(exact_dot(field, field, 0)) -
+                                gsl_sf_bessel_I1_scaled(x) / gsl_sf_bessel_I0_scaled(x);
+            assert_near(miss, 0, 1e-6);
+            mean += miss / (STEPS / 100.0);
+        }
+        assert_near(mean, 0, 5e-8);
+    }
 }
 
 /* A spin is mirrored as the kernel does it. Metropolis renews its length about once in twenty steps, and
@@ -88,6 +111,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_exponential_is_off_by_less_than_3e_7_of_its_argument),
+        cmocka_unit_test(the_mean_spin_is_off_by_less_than_5e_8_on_average),
         cmocka_unit_test(spins_keep_their_length_and_overrelaxation_its_energy),
         cmocka_unit_test(sums_over_a_row_lose_nothing_on_average),
     };

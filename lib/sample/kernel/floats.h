@@ -47,6 +47,11 @@ INLINE struct arrow add(struct arrow a, struct arrow b)
     return (struct arrow){a.x + b.x, a.y + b.y};
 }
 
+INLINE struct arrow subtract(struct arrow a, struct arrow b)
+{
+    return (struct arrow){a.x - b.x, a.y - b.y};
+}
+
 INLINE struct arrow scale(floats factor, struct arrow a)
 {
     return (struct arrow){factor * a.x, factor * a.y};
@@ -69,6 +74,29 @@ INLINE struct arrow mirror(struct arrow spin, struct arrow axis, floats factor)
 INLINE struct arrow renormalise(struct arrow spin)
 {
     return add(spin, scale(0.5F - 0.5F * dot(spin, spin), spin));
+}
+
+/* The mean of a spin in a field h, which has the length I1(x)/I0(x) at x = beta |h|. That is a continued
+ * fraction in q = x^2/4, here cut off after 13 terms and multiplied out. Up to x = MEAN_SPIN_RANGE the cut
+ * costs less than rounding does. */
+enum { MEAN_SPIN_RANGE = 9, MEAN_SPIN_DEGREE = 6 };
+
+INLINE struct arrow mean_spin(floats beta, struct arrow field)
+{
+    static const float NUMERATOR[] = {
+        1, 11.0F / 26, 5.0F / 104, 7.0F / 3432, 7.0F / 205920, 7.0F / 37065600.0F, 1.0F / 6227020800.0F};
+    static const float DENOMINATOR[] = {
+        1, 12.0F / 13, 55.0F / 312, 5.0F / 429, 7.0F / 22880, 7.0F / 2316600, 7.0F / 889574400.0F};
+    const struct arrow half = scale(0.5F * beta, field);
+    const floats q = dot(half, half);
+    floats numerator = broadcast(NUMERATOR[MEAN_SPIN_DEGREE]);
+    floats denominator = broadcast(DENOMINATOR[MEAN_SPIN_DEGREE]);
+    UNROLLED
+    for (int i = MEAN_SPIN_DEGREE - 1; i >= 0; i--) {
+        numerator = numerator * q + NUMERATOR[i];
+        denominator = denominator * q + DENOMINATOR[i];
+    }
+    return scale(numerator / denominator, half);
 }
 
 /* exp(x) for x <= 0, to a few parts in 1e7 (1 + |x|); 1 above 0, and no less than 2^-40. */

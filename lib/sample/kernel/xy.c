@@ -5,17 +5,15 @@
  *  - Overrelaxation mirrors in the local field h. That keeps the energy, and is always accepted.
  *  - Metropolis mirrors in a random axis.
  *
- * Integrating by parts over a spin's angle gives, for any vector v that does not depend on the spin,
+ * Integrating by parts over a spin's angle gives
  *
- *     < s.v - beta (s x v)(s x h) > = 0.
+ *     < s.h - beta (s x h)^2 > = 0.
  *
- * With v = h this is a thermometer: it reads how far the energy nearby strays from its mean, which is most of
- * the noise in dH. The kernel measures it for use as a control variate, and likewise for the v in dH = s.v +
- * .. */
-#include "sample/kernel/floats.h"
-#include "sample/planar.h"
+ * This is a thermometer: it reads how far the energy nearby strays from its mean, which overrelaxation is
+ * slow to mend. The kernel measures it on its way, for use as a control variate. */
+#include "sample/kernel/xy_rows.h"
 
-enum { RUN = 16, CHUNK = 256 }; /* the sites of a run, and those summed in single precision */
+enum { RUN = 8 };
 
 /* An update is a long chain of dependent operations, and a processor overlaps only a few of those. So each
  * step is a short loop over a run of sites: first, first + 2, ..., which are no neighbours of each other. */
@@ -33,13 +31,7 @@ struct run {
 
 struct sums {
     floats energy[SLICES], torques[SLICES]; /* s.h and (s x h)^2 */
-    floats slope[SLICES], twists[SLICES];   /* s.v and (s x v)(s x h) */
 };
-
-INLINE struct arrow load_spin(const struct word *row, size_t x, int slice)
-{
-    return (struct arrow){(floats)load(row + 2 * x, slice), (floats)load(row + 2 * x + 1, slice)};
-}
 
 INLINE void store_spin(struct word *row, size_t x, int slice, struct arrow spin)
 {
@@ -47,13 +39,19 @@ INLINE void store_spin(struct word *row, size_t x, int slice, struct arrow spin)
     store(row + 2 * x + 1, slice, (bits)spin.y);
 }
 
-INLINE struct arrow crossover_field(const struct planar_row *row, size_t x, int slice)
+/* The fields from other rows, for both runs at once: in this order the cache can fetch ahead. */
+INLINE void find_outer_fields(const struct planar_row *row, size_t start, size_t end, struct run runs[2],
+                              bool crossover)
 {
-    return add(scale((floats)load(row->strength[0], slice), load_spin(row->crossover[0], x, slice)),
-               scale((floats)load(row->strength[1], slice), load_spin(row->crossover[1], x, slice)));
+    for (size_t x = start; x < end; x++)
+        UNROLLED for (int slice = 0; slice < SLICES; slice++) runs[(x - start) % 2]
+            .field[(x - start) / 2][slice] =
+            add(load_both(row->full, x, slice), vertical_field(row, x, slice, crossover));
 }
 
-INLINE void find_fields(const struct planar_row *row, struct run *run, bool crossover)
+/* Completes the fields, and reads the thermometer. */
+INLINE void read_fields(const struct planar_row *row, struct run *run, enum planar_move move,
+                        struct sums *sums)
 {
     struct arrow left[SLICES];
     UNROLLED
@@ -61,42 +59,15 @@ INLINE void find_fields(const struct planar_row *row, struct run *run, bool cros
         left[slice] = load_spin(row->spins, (run->first > 0 ? run->first : row->length) - 1, slice);
     FOR_RUN (run, i, x, slice) {
         const struct arrow right = load_spin(row->spins, x + 1 < row->length ? x + 1 : 0, slice);
-        const struct arrow beside = add(load_spin(row->full[0], x, slice), load_spin(row->full[1], x, slice));
-        const struct arrow last =
-            crossover ? crossover_field(row, x, slice) : load_spin(row->full[3], x, slice);
-        run->field[i][slice] =
-            add(add(add(left[slice], right), beside), add(load_spin(row->full[2], x, slice), last));
-        left[slice] = right;
-    }
-}
-
-INLINE void read_thermometer(const struct planar_row *row, struct run *run, enum planar_move move,
-                             struct sums *sums)
-{
-    FOR_RUN (run, i, x, slice) {
-        if (slice == 0) {
-            __builtin_prefetch(row->upcoming + 2 * x, 0, 2);
-            __builtin_prefetch(row->upcoming + 2 * x + 1, 0, 2);
-        }
         const struct arrow spin = load_spin(row->spins, x, slice);
-        const struct arrow field = run->field[i][slice];
+        const struct arrow field = add(add(left[slice], right), run->field[i][slice]);
+        left[slice] = right;
+        run->field[i][slice] = field;
         const floats torque = cross(spin, field);
         sums->energy[slice] += dot(spin, field);
         sums->torques[slice] += torque * torque;
         if (move == MOVE_OVERRELAX)
             run->factor[i][slice] = mirror_factor(spin, field);
-    }
-}
-
-INLINE void read_slope(const struct planar_row *row, const struct run *run, struct sums *sums)
-{
-    FOR_RUN (run, i, x, slice) {
-        const struct arrow spin = load_spin(row->spins, x, slice);
-        const struct arrow v =
-            add(load_spin(row->crossover[0], x, slice),
-                scale(broadcast(row->other_weight), load_spin(row->crossover[1], x, slice)));
-        sums->slope[slice] += dot(spin, v);
-        sums->twists[slice] += cross(spin, v) * cross(spin, run->field[i][slice]);
     }
 }
 
@@ -139,25 +110,14 @@ INLINE void metropolis(const struct planar_row *row, const struct run *run, stru
     }
 }
 
-INLINE void add_lanes(double *total, int slice, double weight, floats sum)
-{
-    for (int i = 0; i < FLOATS; i++)
-        total[slice * FLOATS + i] += weight * (double)sum[i];
-}
-
-INLINE void add_sums(const struct planar_row *row, const struct sums *sums, bool crossover)
+INLINE void add_sums(const struct planar_row *row, const struct sums *sums)
 {
     UNROLLED
     for (int slice = 0; slice < SLICES; slice++) {
         const floats beta = (floats)load(row->beta, slice);
         add_lanes(row->thermometer, slice, row->weight, sums->energy[slice] - beta * sums->torques[slice]);
-        if (crossover)
-            add_lanes(row->response, slice, row->weight, sums->slope[slice] - beta * sums->twists[slice]);
-        /* Each bond is seen from both its ends. */
-        if (row->measure == MEASURE_ENERGY)
-            add_lanes(row->value, slice, -row->weight / 2, sums->energy[slice]);
-        else if (crossover)
-            add_lanes(row->value, slice, row->weight / 2, sums->slope[slice]);
+        if (row->energy) /* each bond is seen from both its ends */
+            add_lanes(row->energy, slice, -row->weight / 2, sums->energy[slice]);
     }
 }
 
@@ -175,22 +135,22 @@ INLINE void walk_row(const struct planar_row *shared, struct stream *stream, enu
 {
     const struct planar_row row = *shared;
     struct sums sums = {0};
-    struct run run;
+    struct run runs[2];
     for (size_t start = 0, end = 0; start < row.length; start = end) {
         end = stretch_end(start, row.length);
-        for (run.first = start; run.first < start + 2; run.first++) {
-            run.count = (end - run.first + 1) / 2;
-            find_fields(&row, &run, crossover);
-            read_thermometer(&row, &run, move, &sums);
-            if (crossover)
-                read_slope(&row, &run, &sums);
+        find_outer_fields(&row, start, end, runs, crossover);
+        for (size_t k = 0; k < 2; k++) {
+            struct run *run = &runs[k];
+            run->first = start + k;
+            run->count = (end - run->first + 1) / 2;
+            read_fields(&row, run, move, &sums);
             if (move == MOVE_METROPOLIS)
-                metropolis(&row, &run, stream);
+                metropolis(&row, run, stream);
             else
-                overrelax(&row, &run);
+                overrelax(&row, run);
         }
-        if (end % CHUNK == 0 || end == row.length) {
-            add_sums(&row, &sums, crossover);
+        if (end % PLANAR_CHUNK == 0 || end == row.length) {
+            add_sums(&row, &sums);
             sums = (struct sums){0};
         }
     }
