@@ -8,7 +8,7 @@ $(call check_name,OUT)
 
 # Seconds for each pair, so that the demo takes as long on any machine. Films this thin need the shift ansatz.
 TIMES ?= MAX_TIME_8x48=7 MAX_TIME_10x60=18 MAX_TIME_12x72=35
-SMALL = MODEL=ising ANSATZ=shift FIT_FLAGS=--analytic L="8 10 12" MAX_TIME=10 $(TIMES) CHECKPOINT=no
+SMALL = MODEL=ising K0=2 ANSATZ=shift FIT_FLAGS=--analytic L="8 10 12" MAX_TIME=10 $(TIMES) CHECKPOINT=no
 walls_pp = BC=++
 # Further below Tc, the interface between opposite walls is too slow for so short a run.
 walls_pm = BC=+- Y=-4.5,-4,-3.5,-3:2:21,2.5,3,3.5,4,5,6,8,10

@@ -5,6 +5,7 @@ BC = +-
 L = 13 16 20
 Y = -9,-7.5,-6,-5,-4.25,-3.5,-3:1:17,1.5:3:4,4,5,6.5,8,11
 K0 = 2
+LAMBDA = gauss:8
 OUT ?= ising-pm
 TITLE = Ising film, opposite walls (+-)
 STYLE = $(HERE)/ising-pm.gp

@@ -7,9 +7,9 @@ LY = 1
 # which lie far apart, so it must be very long.
 L = 12
 ASPECT = 256
-Y = -1.6,-1.1,-0.7,-0.35,0,0.35,0.7,1.1,1.5,2,2.5,3.2,4,5.5
-SWEEPS = 50000
-WARMUP = 15000
+Y = -2.3,-1.6,-1.1,-0.7,-0.35,0,0.35,0.7,1.1,1.5,2,2.5,3.2,4,5.5
+SWEEPS = 20000
+WARMUP = 2000
 ANSATZ = none
 # The exact 1/xi = 2 (beta* - beta), with beta* the dual coupling, gives g_tau = beta_c/sqrt(2) - 1.
 # The curve has a narrow bump at x = 0, so the spline needs nearly a piece for each point.

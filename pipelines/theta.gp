@@ -22,7 +22,8 @@ width(i) = word(sizes, i)[strstrt(word(sizes, i), ":") + 1:]
 label(i) = "{/:Italic L} = " . thickness(i) . (words(widths) > 1 ? ", 1/ρ = " . width(i) : "")
 
 # A flagged point's error bar may be too short, so the point is pale.
-doubtful(dummy) = strcol("flag") ne "ok"
+flags = system('head -n 1 "$FOLDER/theta.tsv" | tr "\t" "\n" | grep -x flag || true')
+doubtful(dummy) = flags ne "" && strcol("flag") ne "ok"
 stats points using (doubtful(0)) name "DOUBT" nooutput
 ink(i) = int("0x" . colour(place(thicknesses, thickness(i)))[2:])
 if (DOUBT_max > 0) { set label "pale: flagged run" at graph 1, 1 offset 0, 0.7 right font ",13" textcolor rgb "#666666" }

@@ -69,6 +69,14 @@ against_exact_slopes() {
     done | agree
 }
 
+@test "cold strips without walls, which need cluster steps to form their domains, are exact too" {
+    for bc in periodic free; do
+        film=(--model ising --bc "$bc" -L "5,10" --Lx 256 --Ly 1 --y -1.6)
+        paste <(mc-sample "${film[@]}" --sweeps 1500 | lambda-integrate | force-diff | pick g g_err) \
+            <(exact-sample "${film[@]}" | lambda-integrate | force-diff | pick g)
+    done | agree
+}
+
 @test "energies are exact in both algorithms" {
     for algorithm in auto hybrid; do
         for model in ising blume-capel; do

@@ -87,35 +87,3 @@ stop_after_a_save() {
     [ ! -e run.ckpt.part ]
     fails 1 'cannot save the checkpoint' "${ising[@]}" --sweeps 1e9 --checkpoint no/such/folder
 }
-
-# Each sample holds 32 sweeps. NAME.held.tsv is what its own release printed for those, and NAME.resumed.tsv for 100.
-each_sample() { # FUNCTION
-    local folder name arguments
-    for folder in "$ROOT"/tests/formats/*; do
-        while read -r name arguments; do
-            read -ra arguments <<<"$arguments"
-            gzip -dc "$folder/$name.checkpoint.gz" >run.ckpt
-            "$1" "$folder/$name" mc-sample "${arguments[@]}" --checkpoint run.ckpt 2>/dev/null
-        done <"$folder/checkpoints"
-    done
-}
-
-@test "checkpoints of every format open whole" {
-    opens() {
-        paste <("${@:2}" --sweeps 32 | pick dH sweeps) <(pick dH sweeps <"$1.held.tsv") | holds 'abs(a - c) < 1e-9 && b == d'
-    }
-    each_sample opens
-}
-
-@test "checkpoints of every format go on as they did" {
-    goes_on() {
-        "${@:2}" --sweeps 100 >resumed
-        if [[ $1 = */1/xy* ]]; then # the sweeps of format 1 were other ones
-            paste <(pick dH dH_err <resumed) <(pick dH dH_err <"$1.resumed.tsv") | agree
-            paste <(pick dH_err sweeps <resumed) <(pick dH_err sweeps <"$1.resumed.tsv") | holds 'a < 2 * c && b == d'
-        else
-            paste <(pick dH sweeps <resumed) <(pick dH sweeps <"$1.resumed.tsv") | holds 'abs(a - c) < 1e-9 && b == d'
-        fi
-    }
-    each_sample goes_on
-}

@@ -29,9 +29,9 @@ same_numbers() {
     same_numbers aspect/aspect.tsv g14 g14_err
 }
 
-@test "periodic strips give theta(0) = -pi/12 within 3%, and the exact curve where they are not flagged" {
+@test "periodic strips give theta(0) = -pi/12 within 3%, and the exact curve" {
     cd "$BATS_FILE_TMPDIR/strip"
-    pick x theta theta_err flag <theta.tsv | sed -n 's/ ok$//p' >ours
+    pick x theta theta_err <theta.tsv >ours
     parameter theta0 <parameters.tsv | near '-3.14159265 / 12' '0.03 * 3.14159265 / 12'
     awk '$1 == 0 { print $2 }' ours | near '-3.14159265 / 12' '0.03 * 3.14159265 / 12'
     theta-theory --curve strip --bc periodic --x "$(cut -d ' ' -f 1 ours | paste -sd ,)" | pick theta | paste ours - |

@@ -105,17 +105,6 @@ same_result() {
     [[ $output == *"cannot write the output"* ]]
 }
 
-@test "tables of format 1 open, and give what they gave" {
-    cd "$ROOT/tests/formats/1"
-    paste <(lambda-integrate slope.tsv | pick I I_err) <(pick I I_err <integral.tsv) | holds 'abs(a - c) < 1e-11 && abs(b / d - 1) < 1e-4'
-    paste <(force-diff integral.tsv | pick g g_err) <(pick g g_err <force.tsv) | holds 'abs(a - c) < 1e-9 && abs(b / d - 1) < 1e-4'
-    paste <(theta-invert force.tsv | pick x theta) <(pick x theta <theta.tsv) | holds 'abs(a - c) < 1e-7 && abs(b - d) < 1e-9'
-    paste <(beta-integrate --known integral.tsv energy.tsv | pick I) <(pick I <integral.tsv) | holds 'abs(a - b) < 1e-11'
-    paste <(collapse-fit --ansatz none theta.tsv | pick theta | sort -g) <(pick theta <theta.tsv | sort -g) | holds 'a == b'
-    theta-force --xi0 1 --Tc 300 --T 300 --distance 1 curve.tsv | pick pressure |
-        near "$(pick x theta <curve.tsv | awk '$1 == 0 { print $2 }') * 1.380649e4 * 300" 1
-}
-
 @test "every tool has --help, --version and a man page that names each option" {
     for tool in "${tools[@]}"; do
         "$tool" --version | grep -q "^$tool (casimir) [0-9]"

@@ -18,10 +18,10 @@ $(UNIT_TESTS): $(BUILD)/unit/%: tests/unit/%.c tests/unit/check.h $(LIBRARY)
 test: all $(UNIT_TESTS) ## run the quick tests
 	@$(with_tools) tests/run $(UNIT_TESTS) $(BATS)
 
-# The other tests only repeat the same code for longer.
+# The whole suite would be too slow. BATS=tests/NAME.bats runs another part of it.
 test-sanitized: ## run the short ones with clang's address and undefined-behaviour sanitizers
 	@+$(MAKE) --no-print-directory $(in_parallel) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='$(SANITIZE)' test \
-		BATS='$(addprefix tests/,tables.bats tour.bats)'
+		BATS='$(if $(filter file,$(origin BATS)),$(addprefix tests/,formats.bats tables.bats tour.bats),$(BATS))'
 
 test-packages: all ## install from a tarball, a Debian package and a git clone
 	@$(with_tools) tests/run tests/slow/packages.bats

@@ -21,6 +21,19 @@ xy free 0.45 --algorithm hybrid
 CASES
 }
 
+@test "a cold strip makes cluster steps, and resumes across them" {
+    run=(mc-sample --model ising --bc free -L "4,5" --Lx 9 --Ly 1 --y -1.5 --lambda 0.5 --warmup 2)
+    "${run[@]}" --sweeps 40 --checkpoint run.ckpt >/dev/null
+    diff <("${run[@]}" --sweeps 70 --checkpoint run.ckpt | rows) <("${run[@]}" --sweeps 70 | tee whole | rows)
+    pick sweeps <whole | holds 'a == 70'
+}
+
+@test "the power ansatz finds a planted critical point" {
+    plant 'print "L", "t", "value", "value_err"
+        for (L = 8; L <= 32; L *= 2) for (t = 0.9; t < 1.1; t += 0.02) print L, t, atan2((t - 1) * L, 1) + 0.01 * gauss(), 0.01' |
+        collapse-fit --ansatz power --print parameters | parameter tc | holds 'abs(a - 1) < 4.5 * b && b < 0.01'
+}
+
 @test "a timed run gives each temperature at most half of its sweeps as warm-up" {
     mc-sample --model ising --bc +- -L 4 --Lx 3 --y -3,0,3 --lambda 0.5 --max-time 0.3 | pick warmup sweeps >lengths
     holds 'a >= 32 && a <= b' <lengths

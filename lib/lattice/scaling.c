@@ -85,13 +85,26 @@ double scaling_beta(const struct system *system, int L, double y)
     return constants.beta_c / (1 + y / pow(scaling_thickness(L), 1 / constants.nu));
 }
 
-bool scaling_is_slow(const struct film *films, size_t count, double beta)
+static double thinnest_y(const struct film *films, size_t count, double beta)
 {
     struct system system = films[0].system;
     system.override = no_constants;
     int thinnest = films[0].L;
     for (size_t i = 1; i < count; i++)
         thinnest = films[i].L < thinnest ? films[i].L : thinnest;
-    const double y = scaling_y(&system, thinnest, beta);
-    return y > system.bc->slow_from && y < system.bc->slow_to;
+    return scaling_y(&system, thinnest, beta);
+}
+
+bool scaling_has_domains(const struct film *films, size_t count, double beta)
+{
+    const struct system *system = &films[0].system;
+    return system->model == &model_ising && system->Ly == 1 && !system->bc->lower &&
+           thinnest_y(films, count, beta) < -0.5;
+}
+
+bool scaling_is_slow(const struct film *films, size_t count, double beta)
+{
+    const struct boundary *bc = films[0].system.bc;
+    const double y = thinnest_y(films, count, beta);
+    return (y > bc->slow_from && y < bc->slow_to) || scaling_has_domains(films, count, beta);
 }

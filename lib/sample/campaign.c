@@ -44,15 +44,11 @@ static bool save(struct campaign *campaign)
     return ok;
 }
 
-/* Frees `shares`. */
-static bool start_afresh(struct campaign *campaign, uint64_t stage, size_t chains, double *shares)
+static bool start_afresh(struct campaign *campaign, uint64_t stage, size_t chains, const double *shares)
 {
-    uint64_t *replicas = run_check_memory(campaign->plan, chains, campaign->report)
-                             ? plan_deal(campaign->plan, chains, shares)
-                             : NULL;
-    free(shares);
-    if (!replicas)
+    if (!run_check_memory(campaign->plan, chains, campaign->report))
         return false;
+    uint64_t *replicas = plan_deal(campaign->plan, chains, shares);
     run_free(&campaign->run);
     run_create(&campaign->run, campaign->plan, stage, replicas, campaign->goal->threads);
     campaign->round = 1;
@@ -66,9 +62,13 @@ static bool start(struct campaign *campaign)
     FILE *file = path ? fopen(path, "rb") : NULL;
     if (!file && path && errno != ENOENT)
         return FAIL(campaign->report, "%s: %s", path, strerror(errno));
-    if (!file)
-        return start_afresh(campaign, 0, plan_chains(campaign->plan, campaign->plan->replicas),
-                            plan_first_shares(campaign->plan));
+    if (!file) {
+        double *shares = plan_first_shares(campaign->plan);
+        const bool ok =
+            start_afresh(campaign, 0, plan_chains(campaign->plan, campaign->plan->replicas), shares);
+        free(shares);
+        return ok;
+    }
     const bool ok = checkpoint_load(file, campaign->plan, campaign->goal->threads, &campaign->run,
                                     &campaign->aim, campaign->report);
     fclose(file);
@@ -139,8 +139,10 @@ static enum ending measure(struct campaign *campaign, uint64_t sweeps)
 static bool redeal(struct campaign *campaign, const struct sample *samples)
 {
     const struct plan *plan = campaign->plan;
-    return start_afresh(campaign, 1, plan_chains(plan, 2 * plan->replicas),
-                        target_shares(&campaign->run, samples, campaign->goal->weights));
+    double *shares = target_shares(&campaign->run, samples, campaign->goal->weights);
+    const bool ok = start_afresh(campaign, 1, plan_chains(plan, 2 * plan->replicas), shares);
+    free(shares);
+    return ok;
 }
 
 static enum ending reach_error(struct campaign *campaign)

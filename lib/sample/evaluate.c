@@ -73,7 +73,8 @@ static double longest_memory(const struct point *point)
 /* The drift of each point, and of the lambda nodes of one temperature together, as the integral would feel.
  */
 struct drifts {
-    double *sigmas; /* [point]: the largest */
+    double *sigmas; /* [point - first]: the largest */
+    size_t first;
     double sum[2 * LATTICE_LIMIT];
 };
 
@@ -81,6 +82,7 @@ static void drifts_add(struct drifts *drifts, const struct run *run, const struc
                        size_t early)
 {
     const size_t nodes = plan_points_per_beta(run->plan);
+    index -= drifts->first;
     for (size_t i = 0; i < point->count; i++) {
         const double sigmas = series_drift(&point->series[i], early);
         drifts->sigmas[index] = fmax(drifts->sigmas[index], fabs(sigmas));
@@ -123,7 +125,7 @@ struct sample *evaluate(const struct run *run, const uint64_t *discards)
 {
     const size_t points = plan_points(run->plan);
     struct sample *samples = allocate(plan_lattices(run->plan) * points, sizeof *samples);
-    struct drifts drifts = {allocate(points, sizeof(double)), {0}};
+    struct drifts drifts = {allocate(points, sizeof(double)), 0, {0}};
     for (size_t p = 0; p < points; p++) {
         struct point point;
         unsigned flags = 0;
@@ -153,13 +155,13 @@ bool evaluate_settled(const struct run *run, size_t beta, uint64_t discard)
 {
     const size_t nodes = plan_points_per_beta(run->plan);
     const size_t first = discard / run_bin_width(run);
-    struct drifts drifts = {allocate(plan_points(run->plan), sizeof(double)), {0}};
+    struct drifts drifts = {allocate(nodes, sizeof(double)), beta * nodes, {0}};
     bool settled = true;
     for (size_t p = beta * nodes; settled && p < (beta + 1) * nodes; p++) {
         struct point point;
         point_gather(&point, run, p, first / 2);
         drifts_add(&drifts, run, &point, p, first - first / 2);
-        settled = drifts.sigmas[p] < SUSPICIOUS_DRIFT_SIGMAS &&
+        settled = drifts.sigmas[p - drifts.first] < SUSPICIOUS_DRIFT_SIGMAS &&
                   (double)first >= WARMUP_TAUS * longest_memory(&point);
         point_free(&point);
     }

@@ -70,6 +70,7 @@ void lanes_init(struct lanes *lanes, const struct chain_setup *setup)
     for (size_t lane = 0; lane < PACKED_LANES; lane++) {
         lanes->beta[lane] = setup->beta[lane];
         set_lane(&lanes->slow, lane, scaling_is_slow(setup->films, setup->lattices, setup->beta[lane]));
+        lanes->has_domains[lane] = scaling_has_domains(setup->films, setup->lattices, setup->beta[lane]);
         lanes->deep |= is_cold(&setup->films[0].system, setup->beta[lane]);
     }
 }

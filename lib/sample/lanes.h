@@ -8,6 +8,7 @@ struct lanes {
     struct word slow;                 /* a bit per lane: see struct surroundings */
     struct word deck[CARDS][SHALLOW]; /* the binary digits of each card, the most significant first */
     double beta[PACKED_LANES];
+    bool has_domains[PACKED_LANES];
     bool deep; /* some lane is so cold that all need DEEP random digits */
 };
 

@@ -1,12 +1,16 @@
 #include "sample/packed.h"
 
 #include "base/memory.h"
+#include "sample/clusters.h"
 #include "sample/lanes.h"
 
 #include <stdlib.h>
 
 enum { MOST_FULL_BONDS = 6, CROSSOVER_LAYERS = 3, NEAR = 3 };
 enum { HESITATION = 32 }; /* one sweep in so many is hesitant: see kernel/ising.c */
+
+/* Sweeps between cluster steps. A start has no domains at all, so at first the steps come faster. */
+enum { CLUSTER_PERIOD = 256, FIRST_CLUSTER_PERIOD = 32 };
 
 static const struct packed_kernel *const kernels[][ISA_COUNT] = {
     KERNEL_BY_ISA(kernel_ising),
@@ -101,7 +105,8 @@ static double memory(const struct chain_setup *setup)
 {
     const struct packed_kernel *kernel = packed_kernel_for(setup->films[0].system.model, ISA_PORTABLE);
     const double tables = CROSSOVER_LAYERS * (double)setup->lattices + 2;
-    return state_size(setup) + tables * kernel->thresholds[true] * sizeof(struct threshold);
+    return sizeof(struct packed) + state_size(setup) +
+           tables * kernel->thresholds[true] * sizeof(struct threshold);
 }
 
 static struct chain *create(const struct chain_setup *setup)
@@ -251,6 +256,18 @@ static void measure_layers(struct packed *packed, int offset, int band)
     }
 }
 
+/* Only strips have such lanes, and a strip is one band. */
+static void flip_clusters(struct packed *packed)
+{
+    for (size_t index = 0; index < PACKED_LANES; index++)
+        for (size_t i = 0; packed->lanes.has_domains[index] && i < packed->lattices; i++) {
+            const struct lattice *lattice = &packed->lattice[i];
+            const struct lane lane = {&lattice->film, &lattice->grid, index, packed->lanes.beta[index],
+                                      lattice->lambda[index]};
+            clusters_flip(&lane, &packed->streams->scalar);
+        }
+}
+
 /* Next to a fixed wall most of the noise in dH is local, and it pays to visit the distant layers in every
  * other sweep only. Without walls the slow modes matter more, and it does not. */
 static void sweep(struct chain *chain, int band, uint64_t number)
@@ -259,6 +276,9 @@ static void sweep(struct chain *chain, int band, uint64_t number)
     const struct system *system = &packed->lattice->film.system;
     const bool energy = packed->measure == MEASURE_ENERGY;
     const bool near_only = system->bc->lower && !energy && number % 2 == 1;
+    if (number % (number < CLUSTER_PERIOD ? FIRST_CLUSTER_PERIOD : CLUSTER_PERIOD) ==
+        FIRST_CLUSTER_PERIOD - 1)
+        flip_clusters(packed);
     for (int offset = packed->lowest; offset <= packed->highest; offset++) {
         if (near_only && abs(offset) > NEAR)
             continue;

@@ -8,6 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { DOMAIN_SWEEPS = 1024 }; /* they take a dozen cluster steps to form */
+
 static size_t nodes_as_lattices(const struct plan *plan)
 {
     return plan->measure == MEASURE_ENERGY ? plan->lambdas.count : 1;
@@ -94,7 +96,9 @@ double plan_relaxation(const struct plan *plan, double beta)
         size *= scaling_is_slow(plan->films, plan->film_count, beta) ? 2 : 1.25;
     else if (!system->bc->lower) /* no wall limits the correlations along the film */
         size = fmax(size, fmin(fmax(system->Lx, system->Ly) / 2, 3 * size));
-    return plan->sampler->relaxation(size);
+    const double relaxation = plan->sampler->relaxation(size);
+    return scaling_has_domains(plan->films, plan->film_count, beta) ? fmax(relaxation, DOMAIN_SWEEPS)
+                                                                    : relaxation;
 }
 
 size_t plan_chains(const struct plan *plan, uint64_t replicas)

@@ -1,0 +1,46 @@
+#!/usr/bin/env bats
+# What earlier releases wrote still opens.
+load helpers
+
+@test "tables of format 1 open, and give what they gave" {
+    cd "$ROOT/tests/formats/1"
+    paste <(lambda-integrate slope.tsv | pick I I_err) <(pick I I_err <integral.tsv) | holds 'abs(a - c) < 1e-11 && abs(b / d - 1) < 1e-4'
+    paste <(force-diff integral.tsv | pick g g_err) <(pick g g_err <force.tsv) | holds 'abs(a - c) < 1e-9 && abs(b / d - 1) < 1e-4'
+    paste <(theta-invert force.tsv | pick x theta) <(pick x theta <theta.tsv) | holds 'abs(a - c) < 1e-7 && abs(b - d) < 1e-9'
+    paste <(beta-integrate --known integral.tsv energy.tsv | pick I) <(pick I <integral.tsv) | holds 'abs(a - b) < 1e-11'
+    paste <(collapse-fit --ansatz none theta.tsv | pick theta | sort -g) <(pick theta <theta.tsv | sort -g) | holds 'a == b'
+    theta-force --xi0 1 --Tc 300 --T 300 --distance 1 curve.tsv | pick pressure |
+        near "$(pick x theta <curve.tsv | awk '$1 == 0 { print $2 }') * 1.380649e4 * 300" 1
+}
+
+# Each sample holds 32 sweeps. NAME.held.tsv is what its own release printed for those, and NAME.resumed.tsv for 100.
+each_sample() { # FUNCTION
+    local folder name arguments
+    for folder in "$ROOT"/tests/formats/*; do
+        while read -r name arguments; do
+            read -ra arguments <<<"$arguments"
+            gzip -dc "$folder/$name.checkpoint.gz" >run.ckpt
+            "$1" "$folder/$name" mc-sample "${arguments[@]}" --checkpoint run.ckpt 2>/dev/null
+        done <"$folder/checkpoints"
+    done
+}
+
+@test "checkpoints of every format open whole" {
+    opens() {
+        paste <("${@:2}" --sweeps 32 | pick dH sweeps) <(pick dH sweeps <"$1.held.tsv") | holds 'abs(a - c) < 1e-9 && b == d'
+    }
+    each_sample opens
+}
+
+@test "checkpoints of every format go on as they did" {
+    goes_on() {
+        "${@:2}" --sweeps 100 >resumed
+        if [[ $1 = */1/xy* ]]; then # the sweeps of format 1 were other ones
+            paste <(pick dH dH_err <resumed) <(pick dH dH_err <"$1.resumed.tsv") | agree
+            paste <(pick dH_err sweeps <resumed) <(pick dH_err sweeps <"$1.resumed.tsv") | holds 'a < 2 * c && b == d'
+        else
+            paste <(pick dH sweeps <resumed) <(pick dH sweeps <"$1.resumed.tsv") | holds 'abs(a - c) < 1e-9 && b == d'
+        fi
+    }
+    each_sample goes_on
+}
