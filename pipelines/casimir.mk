@@ -67,6 +67,7 @@ width = $(lastword $(subst x, ,$1))
 twice = $(shell echo $$((2 * $1)))
 option = $(if $2,$1 $2)
 setting = $(or $($1_$2),$($1))
+for_pair = $(if $(filter command:file,$(firstword $(origin $1)):$(origin $1_$2)),$($1),$(call setting,$1,$2))
 scaled = $(if $1,$(shell awk -v n=$(call quote,$1) 'BEGIN { n *= $(SCALE); printf "%.0f", n < 32 ? 32 : n }'))
 
 # Sampling. A job is named KIND-PAIR-NUMBER, and has the seed SEED followed by four digits of NUMBER.
@@ -80,10 +81,10 @@ films = --model $(MODEL) --bc $(BC) -L $(call thickness,$1),$(call twice,$(call 
 slope_points = --y $(Y) $(call option,--lambda,$(LAMBDA))
 known_points = --y $(KNOWN_Y) $(call option,--lambda,$(LAMBDA))
 energy_points = --y $(Y) --measure energy
-physics = $(call films,$2) $($1_points) $(call option,--warmup,$(call setting,WARMUP,$2)) $(SAMPLE_FLAGS)
-statistics = $(call option,--sweeps,$(call scaled,$(call setting,SWEEPS,$2))) \
-	$(call option,--max-time,$(call setting,MAX_TIME,$2)) \
-	$(if $(filter-out energy,$1),$(call option,--target-error,$(call setting,TARGET_ERROR,$2)))
+physics = $(call films,$2) $($1_points) $(call option,--warmup,$(call for_pair,WARMUP,$2)) $(SAMPLE_FLAGS)
+statistics = $(call option,--sweeps,$(call scaled,$(call for_pair,SWEEPS,$2))) \
+	$(call option,--max-time,$(call for_pair,MAX_TIME,$2)) \
+	$(if $(filter-out energy,$1),$(call option,--target-error,$(call for_pair,TARGET_ERROR,$2)))
 
 # A checkpoint is named after the physics, so that more sweeps find it and other physics does not.
 $(foreach kind,$(KINDS),$(foreach pair,$(PAIRS), \

@@ -13,6 +13,8 @@ static const double FEMTONEWTON = 1e-15;
 
 enum part { THETA, ERROR, SYSTEMATIC, PARTS };
 
+static const double TOLERANCE[PARTS] = {1e-6, 1e-4, 1e-4}; /* relative, of the integrals */
+
 struct interpolation {
     gsl_spline *spline[PARTS]; /* NULL for a curve of one point */
     const struct curve_point *first, *last;
@@ -72,8 +74,8 @@ static struct measurement sum_rings(struct ring ring, double unit, double *cut_o
     gsl_integration_cquad_workspace *workspace = gsl_integration_cquad_workspace_alloc(200);
     double sums[PARTS] = {0};
     for (ring.part = 0; ring.part < PARTS && end < 1; ring.part++)
-        gsl_integration_cquad(&(gsl_function){ring_term, &ring}, end, 1, 1e-14, 1e-8, workspace,
-                              &sums[ring.part], NULL, NULL);
+        gsl_integration_cquad(&(gsl_function){ring_term, &ring}, end, 1, 1e-14, TOLERANCE[ring.part],
+                              workspace, &sums[ring.part], NULL, NULL);
     gsl_integration_cquad_workspace_free(workspace);
     *cut_off = unit * fabs(edge->theta) * (ring.potential ? end - end * end / 2 : end * end / 2);
     return (struct measurement){unit * sums[THETA], unit * sums[ERROR], unit * sums[SYSTEMATIC] + *cut_off};
