@@ -9,11 +9,11 @@ L = 12
 ASPECT = 256
 Y = -2.3,-1.6,-1.1,-0.7,-0.35,0,0.35,0.7,1.1,1.5,2,2.5,3.2,4,5.5
 SWEEPS = 20000
-WARMUP = 2000
+WARMUP = 4000
 ANSATZ = none
 # The exact 1/xi = 2 (beta* - beta), with beta* the dual coupling, gives g_tau = beta_c/sqrt(2) - 1.
 # The curve has a narrow bump at x = 0, so the spline needs nearly a piece for each point.
-FIT_FLAGS = --fix g_tau=-0.68839 --intervals 10
+FIT_FLAGS = --fix g_tau=-0.68839 --intervals 11
 OUT ?= strip
 TITLE = Periodic Ising strip, d = 2
 STYLE = $(HERE)/strip.gp

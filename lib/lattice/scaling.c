@@ -85,26 +85,30 @@ double scaling_beta(const struct system *system, int L, double y)
     return constants.beta_c / (1 + y / pow(scaling_thickness(L), 1 / constants.nu));
 }
 
-static double thinnest_y(const struct film *films, size_t count, double beta)
+static double own_y(const struct film *film, double beta)
 {
-    struct system system = films[0].system;
+    struct system system = film->system;
     system.override = no_constants;
-    int thinnest = films[0].L;
-    for (size_t i = 1; i < count; i++)
-        thinnest = films[i].L < thinnest ? films[i].L : thinnest;
-    return scaling_y(&system, thinnest, beta);
+    return scaling_y(&system, film->L, beta);
 }
 
 bool scaling_has_domains(const struct film *films, size_t count, double beta)
 {
     const struct system *system = &films[0].system;
-    return system->model == &model_ising && system->Ly == 1 && !system->bc->lower &&
-           thinnest_y(films, count, beta) < -0.5;
+    if (system->model != &model_ising || system->Ly != 1 || system->bc->lower)
+        return false;
+    for (size_t i = 0; i < count; i++)
+        if (own_y(&films[i], beta) < -0.3)
+            return true;
+    return false;
 }
 
 bool scaling_is_slow(const struct film *films, size_t count, double beta)
 {
-    const struct boundary *bc = films[0].system.bc;
-    const double y = thinnest_y(films, count, beta);
+    const struct film *thinnest = films;
+    for (size_t i = 1; i < count; i++)
+        thinnest = films[i].L < thinnest->L ? &films[i] : thinnest;
+    const struct boundary *bc = thinnest->system.bc;
+    const double y = own_y(thinnest, beta);
     return (y > bc->slow_from && y < bc->slow_to) || scaling_has_domains(films, count, beta);
 }

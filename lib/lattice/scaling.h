@@ -30,7 +30,7 @@ double scaling_beta(const struct system *system, int L, double y);
  * override must not change the samples. */
 bool scaling_is_slow(const struct film *films, size_t count, double beta);
 
-/* Whether these are Ising strips without walls, so cold that they break into domains along their length. */
+/* Whether these are Ising strips without walls, so cold that one breaks into domains along its length. */
 bool scaling_has_domains(const struct film *films, size_t count, double beta);
 
 #endif
