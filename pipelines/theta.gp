@@ -8,14 +8,17 @@ table(name) = setting("FOLDER") . "/" . name . ".tsv"
 points = table("theta")
 curve = table("curve")
 
-# Lists the sizes, in the table's order. A word in `sizes` is thickness:width.
+# Lists the sizes. A word in `sizes` is thickness:width.
 sizes = " "
 thicknesses = " "
 widths = " "
 with_word(list, w) = strstrt(list, " " . w . " ") ? list : list . w . " "
-size_here(dummy) = strcol("L1") . ":" . sprintf("%.3g", column("Lx") / column("L1"))
-stats points using (sizes = with_word(sizes, size_here(0)), thicknesses = with_word(thicknesses, strcol("L1")), \
+size_here(dummy) = sprintf("%g:%.3g", column("L1"), column("Lx") / column("L1"))
+stats points using (sizes = with_word(sizes, size_here(0)), thicknesses = with_word(thicknesses, sprintf("%g", column("L1"))), \
     widths = with_word(widths, sprintf("%.3g", column("Lx") / column("L1"))), column("theta")) nooutput
+sorted(list) = " " . system("printf '%s\\n' " . list . " | sort -t : -k 1,1n -k 2,2n | tr '\\n' ' '")
+sizes = sorted(sizes)
+thicknesses = sorted(thicknesses)
 place(list, w) = words(list[1:strstrt(list, " " . w . " ")]) + 1
 thickness(i) = word(sizes, i)[1:strstrt(word(sizes, i), ":") - 1]
 width(i) = word(sizes, i)[strstrt(word(sizes, i), ":") + 1:]

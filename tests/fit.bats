@@ -38,6 +38,18 @@ general() {
     collapse-fit --print curve data | pick x theta theta_err | holds 'abs(b + 2 * exp(-(a - 4) ^ 2 / 30)) < 5 * c'
 }
 
+@test "a supple spline does not hold the fit at its start when the sizes share their temperatures" {
+    plant 'print "model", "bc", "Lx", "Ly", "L1", "L2", "beta", "theta", "theta_err"
+        for (L = 10; L <= 20; L += 5) for (x = -9; x < 18; x += 2.5) {
+            l = L - 0.5
+            print "ising", "++", 6 * L, 6 * L, L, 2 * L, bc / (1 + x * xi / l ^ (1 / nu)), shape(x * (1 + 2 / l)) / (1 + 6 / l) + 0.004 * gauss(), 0.004
+        }' >data
+    for intervals in 8 9 10 11; do
+        collapse-fit --intervals $intervals --print parameters data >fit
+        recovers fit g1=6 g_omega=2
+    done
+}
+
 @test "the linear ansatz and the aspect terms are recovered" {
     films '(1 - 3 / l) / (1 + 1.1 * rho ^ 2)' '(1 + 2 / l) * (1 + 2.3 * rho ^ 2)' 4,6,8 |
         collapse-fit --ansatz linear --aspect --print parameters >fit

@@ -234,8 +234,13 @@ bool collapse_fit(const struct datum *data, size_t count, const struct request *
             return false;
         hold_size_corrections(collapse);
         drop_undetermined(&collapse->best, &collapse->set, collapse->free);
-        refit(collapse, &collapse->best, request->intervals ? request->intervals : first_intervals(collapse));
-        if (!request->intervals)
+        /* A stiff curve goes first. A supple one can wind through sizes that have not yet been moved apart.
+         */
+        if (!request->intervals || request->intervals > first_intervals(collapse))
+            refit(collapse, &collapse->best, first_intervals(collapse));
+        if (request->intervals)
+            refit(collapse, &collapse->best, request->intervals);
+        else
             choose_intervals(collapse);
         if (hold_runaway(request, collapse))
             round = -1;
