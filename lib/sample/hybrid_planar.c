@@ -90,12 +90,12 @@ static inline void add_field(struct spin *field, float coupling, struct spin oth
 static void metropolis(const struct graph *graph, int z, struct random *shared)
 {
     const struct layer_bonds bonds = graph->layers[z];
-    struct spin *layer = (struct spin *)graph->spins + (size_t)z * graph->area;
+    struct spin *spins = graph->spins, *layer = spins + (size_t)z * graph->area;
     struct random random = *shared;
-    const struct spin *other[NEIGHBOUR_LIMIT] = {0};
+    size_t first_site[NEIGHBOUR_LIMIT] = {0};
     float coupling[NEIGHBOUR_LIMIT] = {0};
     for (int k = 0; k < bonds.count; k++) {
-        other[k] = (struct spin *)graph->spins + (size_t)bonds.layer[k] * graph->area;
+        first_site[k] = (size_t)bonds.layer[k] * graph->area;
         coupling[k] = (float)graph->coupling[bonds.bond[k]];
     }
     for (size_t column = 0; column < graph->area; column++) {
@@ -103,7 +103,7 @@ static void metropolis(const struct graph *graph, int z, struct random *shared)
         for (int k = 0; k < bonds.lateral; k++)
             add_field(&field, coupling[k], layer[graph->beside[column][k]]);
         for (int k = bonds.lateral; k < bonds.count; k++)
-            add_field(&field, coupling[k], other[k][column]);
+            add_field(&field, coupling[k], spins[first_site[k] + column]);
         /* The choice is made by index: a branch would be mispredicted half the time. */
         const struct spin choice[] = {layer[column], random_direction(&random)};
         const float gain = dot(choice[1], field) - dot(choice[0], field);
