@@ -2,7 +2,7 @@
 
 .PHONY: examples update-examples
 SHIPPED := $(STUDIES:%=paper/%) $(IMPROVED_STUDIES:%=improved/%) strip
-SCRIPTED := colloid transfer-matrix aspect
+SCRIPTED := colloid transfer-matrix aspect energy
 EXAMPLES_OUT ?= $(BUILD)/examples
 shipped_pairs = $(sort $(foreach file,$(notdir $(wildcard examples/$1/integral-*.tsv)),$(word 2,$(subst -, ,$(basename $(file))))))
 

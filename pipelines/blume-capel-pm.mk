@@ -11,11 +11,11 @@ OUT ?= blume-capel-pm
 TITLE = Blume-Capel film, opposite walls (+-)
 
 SWEEPS_8x48 = 16000
-SWEEPS_12x72 = 12000
-SWEEPS_16x96 = 7000
+SWEEPS_12x72 = 20000
+SWEEPS_16x96 = 16000
 WARMUP_8x48 = 2000
-WARMUP_12x72 = 2000
-WARMUP_16x96 = 3000
+WARMUP_12x72 = 3000
+WARMUP_16x96 = 4000
 
 FITS = thick plain
 PAIRS_thick = $(filter-out $(firstword $(L))x%,$(PAIRS))

@@ -9,6 +9,7 @@ OUT ?= ising-periodic
 TITLE = Ising film, periodic
 STYLE = $(HERE)/ising-periodic.gp
 
+JOBS ?= 2
 SWEEPS_10x60 = 24000
 SWEEPS_16x96 = 14000
 SWEEPS_20x120 = 9000

@@ -11,11 +11,11 @@ TITLE = Ising film, opposite walls (+-)
 STYLE = $(HERE)/ising-pm.gp
 
 SWEEPS_13x78 = 24000
-SWEEPS_16x96 = 16000
-SWEEPS_20x120 = 12000
-WARMUP_13x78 = 3000
-WARMUP_16x96 = 4000
-WARMUP_20x120 = 5000
+SWEEPS_16x96 = 20000
+SWEEPS_20x120 = 16000
+WARMUP_13x78 = 4000
+WARMUP_16x96 = 5000
+WARMUP_20x120 = 6000
 
 FITS = paper linear shift warm
 # Without the cold rows, which are flagged.

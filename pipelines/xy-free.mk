@@ -13,15 +13,16 @@ TITLE = XY film, free surfaces
 STYLE = $(HERE)/xy-free.gp
 
 # L = 15 gets most of the time, since it tells most about g1 per second.
-SWEEPS_10x40 = 24000
-SWEEPS_10x60 = 8000
-SWEEPS_10x80 = 8000
-SWEEPS_15x60 = 32000
-SWEEPS_15x90 = 8000
-SWEEPS_15x120 = 6000
-SWEEPS_20x80 = 10000
-SWEEPS_20x120 = 3000
-SWEEPS_20x160 = 2000
+JOBS ?= 2
+SWEEPS_10x40 = 16000
+SWEEPS_10x60 = 6000
+SWEEPS_10x80 = 5000
+SWEEPS_15x60 = 20000
+SWEEPS_15x90 = 3000
+SWEEPS_15x120 = 4000
+SWEEPS_20x80 = 6000
+SWEEPS_20x120 = 2000
+SWEEPS_20x160 = 1500
 
 FITS = paper linear shift
 FIT_FLAGS_paper = --fix g1=6.4 --fix g_omega=2.1 --fix r1=2.3 --fix r2=1.1

@@ -37,3 +37,7 @@ same_numbers() {
     theta-theory --curve strip --bc periodic --x "$(cut -d ' ' -f 1 ours | paste -sd ,)" | pick theta | paste ours - |
         holds 'abs(b - d) < 3 * c + 0.03 * 3.14159265 / 12'
 }
+
+@test "at full size, energies give the g of the lambda route" {
+    pick energy energy_err lambda lambda_err <"$BATS_FILE_TMPDIR/energy/routes.tsv" | agree
+}
