@@ -10,6 +10,7 @@ FIT_FLAGS = --analytic
 OUT ?= blume-capel-pm
 TITLE = Blume-Capel film, opposite walls (+-)
 
+JOBS ?= 2
 SWEEPS_8x48 = 16000
 SWEEPS_12x72 = 20000
 SWEEPS_16x96 = 16000

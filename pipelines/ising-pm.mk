@@ -10,6 +10,7 @@ OUT ?= ising-pm
 TITLE = Ising film, opposite walls (+-)
 STYLE = $(HERE)/ising-pm.gp
 
+JOBS ?= 2
 SWEEPS_13x78 = 24000
 SWEEPS_16x96 = 20000
 SWEEPS_20x120 = 16000

@@ -1,7 +1,8 @@
 # Draws FOLDER/theta.tsv, one symbol per size, and FOLDER/curve.tsv.
 #   FOLDER=dir TITLE=text STYLE=file gnuplot theta.gp > theta.png
 #
-# STYLE may set ranges and the key, and `more`: further plot elements, each with a comma before it.
+# STYLE may set ranges and the key; `more`, further plot elements, each with a comma before it; and `band = 0`,
+# which leaves out the fit.
 pipelines = system('printf "%s" "${CASIMIR_PIPELINES:-.}"')
 load pipelines . "/look.gp"
 table(name) = setting("FOLDER") . "/" . name . ".tsv"
@@ -35,10 +36,11 @@ point_of(i, pale) = size_here(0) eq word(sizes, i) && doubtful(0) == pale ? colu
 set title setting("TITLE") noenhanced
 if (STATS_mean < 0) { set key bottom right } else { set key top right }
 more = ""
+band = 1
 if (setting("STYLE") ne "") { load setting("STYLE") }
 
-plot curve using "x":(column("theta") - column("theta_err")):(column("theta") + column("theta_err")) \
-        with filledcurves linecolor rgb "#c8c8c8" title "fit ± 1σ", \
+edge(side) = band ? column("theta") + side * column("theta_err") : NaN
+plot curve using "x":(edge(-1)):(edge(1)) with filledcurves linecolor rgb "#c8c8c8" title band ? "fit ± 1σ" : "", \
     for [pale = 0:DOUBT_max] for [i = 1:words(sizes)] points using "x":(point_of(i, pale)):"theta_err" \
         with yerrorbars linewidth 0.7 pointtype symbol(i) pointsize 1.2 \
         linecolor rgb ink(i) + pale * 0x78000000 title pale ? "" : label(i) \

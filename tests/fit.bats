@@ -100,6 +100,13 @@ general() {
     grep -q 'g1: it grows without bound' err
 }
 
+@test "a correction that empties the window is not held where it got lost" {
+    force-diff "$ROOT"/examples/paper/ising-pm/integral-{13x78,16x96,20x120}.tsv | theta-invert |
+        collapse-fit --window -10:0 --print parameters >fit 2>err
+    grep -q 'cannot determine g_omega, so it is held at 0;' err
+    parameter x_peak <fit | holds 'a > -7 && a < -3'
+}
+
 @test "the shift ansatz recovers Ls and g_tau from g alone" {
     plant 'print "model", "bc", "Lx", "Ly", "L1", "L2", "beta", "g", "g_err"
         for (L = 8; L <= 16; L += 4) for (y = -3; y < 6; y += 0.25) {

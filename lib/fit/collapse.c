@@ -203,6 +203,18 @@ static bool hold_runaway(const struct request *request, struct collapse *collaps
     return false;
 }
 
+/* A correction can wander until the window holds too little to pin it, and must not be held where it got
+ * lost. Returns whether the fit has to start again. */
+static bool recall_lost(const struct request *request, struct collapse *collapse)
+{
+    for (size_t k = 0; k < PARAMETER_LIMIT && !request->ansatz->propose; k++)
+        if (!collapse->free[k] && collapse->best.parameters[k] != request->value[k]) {
+            memcpy(collapse->best.parameters, request->value, sizeof request->value);
+            return true;
+        }
+    return false;
+}
+
 bool collapse_fit(const struct datum *data, size_t count, const struct request *request,
                   struct collapse *collapse, struct report *report)
 {
@@ -234,6 +246,10 @@ bool collapse_fit(const struct datum *data, size_t count, const struct request *
             return false;
         hold_size_corrections(collapse);
         drop_undetermined(&collapse->best, &collapse->set, collapse->free);
+        if (recall_lost(request, collapse)) {
+            round = -1;
+            continue;
+        }
         /* A stiff curve goes first. A supple one can wind through sizes that have not yet been moved apart.
          */
         if (!request->intervals || request->intervals > first_intervals(collapse))
