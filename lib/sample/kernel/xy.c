@@ -39,7 +39,7 @@ INLINE void store_spin(struct word *row, size_t x, int slice, struct arrow spin)
     store(row + 2 * x + 1, slice, (bits)spin.y);
 }
 
-/* The fields from other rows, for both runs at once: in this order the cache can fetch ahead. */
+/* The fields from other rows, for both runs at once, so that memory is read in order. */
 INLINE void find_outer_fields(const struct planar_row *row, size_t start, size_t end, struct run runs[2],
                               bool crossover)
 {
@@ -49,8 +49,19 @@ INLINE void find_outer_fields(const struct planar_row *row, size_t start, size_t
             add(load_both(row->full, x, slice), vertical_field(row, x, slice, crossover));
 }
 
+/* The other layers come from the far caches. Asking for the next stretch now hides that behind arithmetic. */
+INLINE void fetch_ahead(const struct planar_row *row, size_t x, bool crossover)
+{
+    const size_t ahead = 2 * (x + (size_t)2 * RUN);
+    UNROLLED
+    for (size_t component = 0; component < 2; component++) {
+        __builtin_prefetch(row->full[2] + ahead + component);
+        __builtin_prefetch((crossover ? row->crossover[0] : row->full[3]) + ahead + component);
+    }
+}
+
 /* Completes the fields, and reads the thermometer. */
-INLINE void read_fields(const struct planar_row *row, struct run *run, enum planar_move move,
+INLINE void read_fields(const struct planar_row *row, struct run *run, enum planar_move move, bool crossover,
                         struct sums *sums)
 {
     struct arrow left[SLICES];
@@ -58,6 +69,8 @@ INLINE void read_fields(const struct planar_row *row, struct run *run, enum plan
     for (int slice = 0; slice < SLICES; slice++)
         left[slice] = load_spin(row->spins, (run->first > 0 ? run->first : row->length) - 1, slice);
     FOR_RUN (run, i, x, slice) {
+        if (slice == 0)
+            fetch_ahead(row, x, crossover);
         const struct arrow right = load_spin(row->spins, x + 1 < row->length ? x + 1 : 0, slice);
         const struct arrow spin = load_spin(row->spins, x, slice);
         const struct arrow field = add(add(left[slice], right), run->field[i][slice]);
@@ -143,7 +156,7 @@ INLINE void walk_row(const struct planar_row *shared, struct stream *stream, enu
             struct run *run = &runs[k];
             run->first = start + k;
             run->count = (end - run->first + 1) / 2;
-            read_fields(&row, run, move, &sums);
+            read_fields(&row, run, move, crossover, &sums);
             if (move == MOVE_METROPOLIS)
                 metropolis(&row, run, stream);
             else
