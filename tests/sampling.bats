@@ -60,6 +60,12 @@ small=(--model ising --bc ++ -L "4,8" --Lx 6)
     grep -q 'flagged short' err
 }
 
+@test "a wide XY film at its transition is flagged until the run could show its slow mode" {
+    film=(--model xy --bc free -L 4 --Lx 24 --lambda gauss:8 --y "-1.4,1" --warmup 300)
+    mc-sample "${film[@]}" --sweeps 500 2>err | pick beta flag | awk '$1 > 0.46 { print $2 }' | sort -u | diff - <(echo short)
+    mc-sample "${film[@]}" --sweeps 20000 | pick flag | sort -u | diff - <(echo ok)
+}
+
 @test "a run that still drifts is flagged, and the automatic warm-up avoids it" {
     film=(--model ising --bc periodic -L 8 --Lx 16 --beta 0.2216544 --lambda 0.5 --sweeps 400)
     mc-sample "${film[@]}" --warmup 0 2>err | pick flag | grep -q drift

@@ -1,6 +1,7 @@
 #include "sample/evaluate.h"
 
 #include "base/memory.h"
+#include "lattice/scaling.h"
 #include "stats/control.h"
 
 #include <math.h>
@@ -93,9 +94,18 @@ static void drifts_add(struct drifts *drifts, const struct run *run, const struc
     }
 }
 
+/* In bins: how long a time block must be, whatever the data say. */
+static double least_block(const struct run *run, double beta)
+{
+    const struct plan *plan = run->plan;
+    if (!scaling_is_slow(plan->films, plan->film_count, beta))
+        return 0;
+    return plan->sampler->least_block * plan_relaxation(plan, beta) / (double)run_bin_width(run);
+}
+
 /* Sets the flags, and returns into how many parts the series may be cut. That is one number for all the
  * lattices, or their blocks would no longer cancel. */
-static size_t judge_blocks(const struct point *point, unsigned *flags)
+static size_t judge_blocks(const struct point *point, double least, unsigned *flags)
 {
     const size_t replicas = point->series[0].replicas;
     const double bins = (double)point->series[0].bins;
@@ -107,7 +117,8 @@ static size_t judge_blocks(const struct point *point, unsigned *flags)
     const bool whole_replicas = replicas >= BLOCKS;
     const double block = bins * (double)replicas / BLOCKS;
     const size_t fewer = replicas >= BLOCKS / 2 ? BLOCKS / 2 : BLOCKS / 4;
-    if (chance < FLAG_CHANCE || bins < RUN_TAUS * memory || (!whole_replicas && block < BLOCK_TAUS * memory))
+    if (chance < FLAG_CHANCE || bins < RUN_TAUS * memory ||
+        (!whole_replicas && block < fmax(BLOCK_TAUS * memory, least)))
         *flags |= FLAG_SHORT;
     return !whole_replicas && (*flags & FLAG_SHORT || chance < SUSPICIOUS_CHANCE) ? fewer : BLOCKS;
 }
@@ -129,11 +140,12 @@ struct sample *evaluate(const struct run *run, const uint64_t *discards)
     for (size_t p = 0; p < points; p++) {
         struct point point;
         unsigned flags = 0;
-        const uint64_t discard = discards[p / plan_points_per_beta(run->plan)];
+        const size_t beta = p / plan_points_per_beta(run->plan);
+        const uint64_t discard = discards[beta];
         const size_t first = discard / run_bin_width(run);
         point_gather(&point, run, p, first);
         drifts_add(&drifts, run, &point, p, (run_bin_count(run) - first) / 4);
-        const size_t parts = judge_blocks(&point, &flags);
+        const size_t parts = judge_blocks(&point, least_block(run, run->plan->betas.values[beta]), &flags);
         for (size_t i = 0; i < point.lattices; i++) {
             struct sample *sample = &samples[i * points + p];
             sample->estimate = series_estimate(&point.series[i], parts);

@@ -258,6 +258,7 @@ const struct sampler sampler_planar = {
     .lanes = PLANAR_LANES,
     .controls = CHANNELS - 1,
     .relaxation = relaxation,
+    .least_block = 1.0 / 8,
     .memory = memory,
     .create = create,
     .destroy = destroy,

@@ -40,6 +40,9 @@ struct sampler {
 
     /* A generous guess at the sweeps in which a disturbance of this size relaxes at the critical point. */
     double (*relaxation)(double size);
+    /* The shortest time block that is trusted at a slow temperature, in those relaxations. It is for samplers
+     * whose fast noise can hide a slow mode from every test of a short run. */
+    double least_block;
     /* The bytes that create() would take. It reads only the lattices and films of the setup. */
     double (*memory)(const struct chain_setup *setup);
     struct chain *(*create)(const struct chain_setup *setup);
