@@ -24,7 +24,9 @@ SWEEPS_20x80 = 6000
 SWEEPS_20x120 = 2000
 SWEEPS_20x160 = 1500
 
-FITS = paper linear shift
+FITS = paper linear shift long
+# Without the two pairs whose runs are flagged all through the minimum.
+PAIRS_long = $(filter-out 20x120 20x160,$(PAIRS))
 FIT_FLAGS_paper = --fix g1=6.4 --fix g_omega=2.1 --fix r1=2.3 --fix r2=1.1
 ANSATZ_linear = linear
 ANSATZ_shift = shift
