@@ -41,3 +41,7 @@ same_numbers() {
 @test "at full size, energies give the g of the lambda route" {
     pick energy energy_err lambda lambda_err <"$BATS_FILE_TMPDIR/energy/routes.tsv" | agree
 }
+
+@test "like walls attract at every x: the shift fit adds no bulk term to a tail that has died away" {
+    pick theta theta_err <"$BATS_FILE_TMPDIR/improved/blume-capel-pp/curve.tsv" | holds 'a < b'
+}

@@ -12,6 +12,9 @@
  * deviations lets the last piece of the spline level off there. */
 static const double SQUEEZE = 3;
 
+/* See bound_far_end. */
+static const double REVIVAL = 5;
+
 /* Relative to the data's weight. It only decides what the data leave open. */
 static const double STIFFNESS = 1e-13;
 
@@ -148,19 +151,23 @@ static void accumulate(gsl_matrix *normal, double *right, const struct equation 
 }
 
 /* A term |x|^(d nu) cancels between the two films, so g cannot see it. What rules it out is that theta stays
- * bounded. This says so as weakly as will do: from the end of the data to the farthest x of the thick film,
- * the curve changes by no more than about the largest value in the data. */
+ * bounded, and does not revive once it has died away. This says so weakly: from the end of the data to the
+ * farthest x of the thick film, the curve changes by no more than about REVIVAL times the last value with its
+ * error, or the largest value if that is less. */
 static struct equation bound_far_end(struct master_view view, const struct dataset *set,
                                      const struct placement *placement, bool high)
 {
     const double end = high ? view.master->high : view.master->low;
+    const size_t last = (high ? gsl_stats_max_index : gsl_stats_min_index)(placement->own_x, 1, set->count);
+    const double change =
+        fmin(set->amplitude, REVIVAL * (fabs(set->data[last].estimate.value) + set->sigmas[last]));
     double farthest = end;
     for (size_t i = 0; i < set->count; i++)
         farthest = (high ? fmax : fmin)(farthest, placement->terms[i][placement->per_datum - 1].x);
     struct equation equation = {0};
     if (farthest != end) {
-        add_term(view, (struct term){farthest, 1 / set->amplitude}, &equation);
-        add_term(view, (struct term){end, -1 / set->amplitude}, &equation);
+        add_term(view, (struct term){farthest, 1 / change}, &equation);
+        add_term(view, (struct term){end, -1 / change}, &equation);
     }
     return equation;
 }
