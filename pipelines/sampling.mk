@@ -8,12 +8,15 @@ thickness = $(firstword $(subst x, ,$1))
 thicknesses = $1,$(shell echo $$((2 * $1)))$(if $(fields),$(shell echo ,$$((4 * $1))))
 width = $(lastword $(subst x, ,$1))
 
-# Layer 2 is the cheapest wherever there is a surface. A folder that has samples but not this mark was begun with the
-# middle layer, and goes on so. A sampler of the user's own may not know the option.
-layer_mark := $(OUT)/samples/.layer-2
-uses_layer_2 := $(and $(if $(wildcard $(OUT)/samples/*),$(wildcard $(layer_mark)),new),$(filter-out periodic,$(BC)), \
-	$(filter mc-sample exact-sample,$(notdir $(firstword $(MC_SAMPLE)))))
-K0 ?= $(if $(uses_layer_2),2)
+# The layer that comes loose is the cheapest that the walls allow, or else the middle one. A new folder is marked with
+# the cheap layers. One that lacks a mark was begun without that layer, and goes on so. A sampler of the user's own may
+# not know the option.
+layer_marks := $(addprefix $(OUT)/samples/.layer-,1 2)
+layer_marks := $(if $(wildcard $(OUT)/samples/*),$(wildcard $(layer_marks)),$(layer_marks))
+allowed_layers := $(if $(filter free,$(BC)),1) $(if $(filter-out periodic,$(BC)),2)
+cheapest_layer := $(and $(filter mc-sample exact-sample,$(notdir $(firstword $(MC_SAMPLE)))), \
+	$(firstword $(filter $(patsubst .layer-%,%,$(notdir $(layer_marks))),$(allowed_layers))))
+K0 ?= $(cheapest_layer)
 
 # What a job of each kind computes, for the pair $2.
 films = --model $(MODEL) --bc $(BC) -L $(call thicknesses,$(call thickness,$1)) --Lx $(call width,$1) \
@@ -60,7 +63,7 @@ begin:
 	@echo $(call quote,  $(MODEL) $(BC) by the $(METHOD) route at y = $(Y); $(if $(fields),with $(fields),fit: $(ANSATZ)); into $(OUT))
 	@$(foreach pair,$(PAIRS),echo $(call quote,  pair $(pair): $(JOBS) x $(strip $(call statistics,$(firstword $(KINDS)),$(pair))));)
 	@echo "  $(words $(due_jobs)) of $(words $(job_names)) jobs to run; the target estimate says how long they take"
-	@rm -rf $(OUT)/samples/.progress && mkdir -p $(OUT)/samples/.progress $(if $(uses_layer_2),&& touch $(layer_mark))
+	@rm -rf $(OUT)/samples/.progress && mkdir -p $(OUT)/samples/.progress $(if $(layer_marks),&& touch $(layer_marks))
 
 estimate: ## make a short pilot, and print the time, the memory and the error to expect
 	@"$$CASIMIR_PIPELINES/estimate" $(JOBS) $(foreach kind,$(KINDS),$(foreach pair,$(PAIRS), \

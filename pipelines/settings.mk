@@ -30,7 +30,7 @@ default_y_xy := -6,-4.5,-3.2,-2.5,-2.1,-1.8:-0.8:6,-0.55,-0.3,0,0.6,2
 ## METHOD        lambda (the default); energy, from I at KNOWN_Y; or stress, for periodic films
 ## KNOWN_Y       (0)
 ## LAMBDA        the nodes, as for mc-sample
-## K0            the layer that comes loose (2; L/2 in periodic films)
+## K0            the layer that comes loose (2; 1 in free films, L/2 in periodic ones)
 ## SWEEPS        per job (20000, unless one of the next two is set); SWEEPS_13x78 is for one pair
 ## MAX_TIME      seconds per job; also for one pair
 ## TARGET_ERROR  the error of g that each job aims at; also for one pair

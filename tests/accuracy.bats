@@ -48,9 +48,24 @@ against_exact_slopes() {
     for k0 in 2 3 7 9; do
         mc-sample --model ising --bc +- -L 10 --Lx 3 --beta 0.28 --k0 $k0 | lambda-integrate | pick I I_err
     done | sed 's/$/ 0.365185309367/' | agree
-    for k0 in 2 3 4; do
+    for k0 in 1 2 3 4; do
         mc-sample --model xy --bc free -L 5 --Lx 3 --Ly 1 --beta 0.8 --k0 $k0 | lambda-integrate | pick I I_err
     done | sed 's/$/ 0.273101484825/' | agree
+}
+
+@test "a free film that sheds its first layer has the same I, in every sampler" {
+    for film in "ising --Lx 3" "ising --Lx 3 --h 0.2" "ising --Lx 24 --Ly 1" "blume-capel --Lx 6 --Ly 1"; do
+        read -ra options <<<"--model $film --bc free -L 5 --beta 0.3,0.5"
+        exact-sample "${options[@]}" --k0 3 --lambda gauss:16 | lambda-integrate | pick I >exact
+        paste <(exact-sample "${options[@]}" --k0 1 --lambda gauss:16 | lambda-integrate | pick I) exact | holds 'abs(a - b) < 1e-8'
+        for algorithm in auto hybrid; do
+            paste <(mc-sample "${options[@]}" --k0 1 --algorithm $algorithm --sweeps 3000 | lambda-integrate | pick I I_err) exact
+        done >>pairs
+    done
+    strip=(--bc free -L 5 --Lx 3 --Ly 1 --beta 0.8 --k0 1)
+    echo "$(mc-sample --model xy "${strip[@]}" --algorithm hybrid | lambda-integrate | pick I I_err) 0.273101484825" >>pairs
+    echo "$(mc-sample --model phi4 --N 2 "${strip[@]}" | lambda-integrate | pick I I_err) 0.22128978" >>pairs
+    agree <pairs
 }
 
 @test "cold lattices, which draw more random digits, are exact too" {

@@ -46,6 +46,17 @@ stand_in() { # NAME SCRIPT
     awk '$1 == "theta0" { print $2, sqrt($3 ^ 2 + $4 ^ 2) }' out/parameters.tsv | holds 'abs(a + 0.306) < 2.5 * b'
 }
 
+@test "a new study of a free film sheds layer 1, and one that was begun with layer 2 goes on with that" {
+    study "${tiny[@]}" BC=free L=6 OUT=new tables
+    pick k0 <new/samples/slope-6x6-0001.tsv | near 1 0
+    study "${tiny[@]}" BC=free L=6 K0=2 OUT=begun tables
+    rm begun/samples/.layer-1
+    for folder in new begun begun; do
+        study "${tiny[@]}" BC=free L=6 OUT=$folder tables >said
+        run -1 grep samples/ said
+    done
+}
+
 @test "a new study detaches layer 2, and a folder of the last release goes on with its own samples" {
     study "${tiny[@]}" L=6 OUT=new tables
     pick k0 <new/samples/slope-6x6-0001.tsv | near 2 0

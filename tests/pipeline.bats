@@ -73,10 +73,12 @@ made() {
 }
 
 @test "a pair's own sweeps beat the general ones, unless only those are on the command line" {
-    plan() { make -n -f "$ROOT/pipelines/xy-free.mk" BIN="$(dirname "$(command -v mc-sample)")" PAIRS=10x40 "$@" | grep -o -m 1 -e '--k0 2 .*--sweeps [0-9]*'; }
+    plan() { make -n -f "$ROOT/pipelines/xy-free.mk" BIN="$(dirname "$(command -v mc-sample)")" PAIRS=10x40 "$@" | grep -o -m 1 -e '--k0 [12] .*--sweeps [0-9]*'; }
     [[ $(plan SWEEPS=77) == *' 77' ]]
     [[ $(plan SWEEPS=77 SWEEPS_10x40=88) == *' 88' ]]
-    [[ $(SWEEPS=77 plan) == *' 12000' ]]
+    [[ $(SWEEPS=77 plan) == '--k0 1 '*' 12000' ]]
     mkdir -p released/samples && touch released/samples/slope-10x40-0002.tsv
-    [[ $(plan OUT=released) == *' 16000' ]]
+    [[ $(plan OUT=released) == '--k0 2 '*' 16000' ]]
+    touch released/samples/.layer-2
+    [[ $(plan OUT=released) == '--k0 2 '*' 12000' ]]
 }

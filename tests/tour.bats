@@ -22,6 +22,9 @@ ising +- 0.25 --h -0.1,0.2 --h1 0.5 --pattern random:0.3
 blume-capel ++ 0.45 --h -0.1 --algorithm hybrid
 phi4 +- 0.5 --N 3 --start random
 xy +o 0.45 --h 0.1
+blume-capel free 0.4 --k0 1
+xy free 0.45 --k0 1
+phi4 free 0.5 --N 2 --k0 1
 CASES
 }
 

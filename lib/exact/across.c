@@ -1,7 +1,8 @@
 /* The transfer matrix from layer to layer, for small cross-sections.
  *
  * The three crossover layers form a ring, and so does a periodic film. The ring is cut by fixing the spins of
- * layer k0 - 1, and summing over them last: one state for each class that shifts and mirrors make alike. */
+ * layer k0 - 1, and summing over them last: one state for each class that shifts and mirrors make alike.
+ * Below k0 = 1 that layer is empty, and has one state, of zeros. */
 #include "exact/slice.h"
 
 #include "base/memory.h"
@@ -121,19 +122,22 @@ double solve_across(const struct problem *problem)
     solver.layer = weights_inside(slice, layer_terms, 1);
     solver.scratch = weights_create(slice);
     solver.overlap = allocate(slice->states, sizeof *solver.overlap);
-    const struct weights below = beyond(&solver, 0, bc->periodic ? 0 : film->k0 - 2);
+    const bool empty = film->k0 == 1;
+    const struct weights below =
+        empty ? weights_create(slice) : beyond(&solver, 0, bc->periodic ? 0 : film->k0 - 2);
     const struct weights above = beyond(&solver, film->L + 1, bc->periodic ? 0 : film->L - film->k0 - 1);
     const struct weights ring = weights_create(slice);
 
     double total = 0;
     double measured = 0;
     double reference = (double)NAN; /* the scale of the first state, all spins up */
-    for (size_t state = slice->states; state-- > 0;) {
+    for (size_t state = empty ? 1 : slice->states; state-- > 0;) {
         const int count = class_size(slice, state);
-        int fixed[SLICE_SITE_LIMIT];
+        int fixed[SLICE_SITE_LIMIT] = {0};
         if (count == 0)
             continue;
-        slice_spins(slice, state, fixed);
+        if (!empty)
+            slice_spins(slice, state, fixed);
         weights_reset(slice, ring);
         couple_to(&solver, ring, fixed, inner_link(BOND_WEAK));
         weights_multiply(slice, ring, solver.layer);

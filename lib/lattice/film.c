@@ -24,8 +24,11 @@ bool film_check(const struct film *film, struct report *report)
 {
     if (film->L < 4 || film->L > THICKNESS_LIMIT)
         return FAIL(report, "L is %d; it must be from 4 to %d", film->L, THICKNESS_LIMIT);
-    if (film->k0 != NO_LOOSE_LAYER && (film->k0 <= 1 || film->k0 >= film->L))
-        return FAIL(report, "k0 is %d; for L = %d it must be from 2 to %d", film->k0, film->L, film->L - 1);
+    const struct boundary *bc = film->system.bc;
+    const int lowest = bc->lower || bc->periodic ? 2 : 1;
+    if (film->k0 != NO_LOOSE_LAYER && (film->k0 < lowest || film->k0 >= film->L))
+        return FAIL(report, "k0 is %d; for L = %d it must be from %d to %d%s", film->k0, film->L, lowest,
+                    film->L - 1, film->k0 == 1 ? ", since only a free film can shed its first layer" : "");
     return system_check(&film->system, report);
 }
 
@@ -108,13 +111,20 @@ int film_links(const struct film *film, int z, struct link links[LINK_LIMIT])
             links[count++] = (struct link){next < 1 ? film->L : 1, BOND_FULL};
     }
     if (z == k0) {
-        links[count++] = (struct link){k0 - 1, BOND_WEAK};
+        if (k0 > 1)
+            links[count++] = (struct link){k0 - 1, BOND_WEAK};
         links[count++] = (struct link){k0 + 1, BOND_WEAK};
-    } else if (z == k0 - 1 || z == k0 + 1) {
+    } else if (z > 0 && film_is_crossover(film, z)) {
         links[count++] = (struct link){k0, BOND_WEAK};
-        links[count++] = (struct link){2 * k0 - z, BOND_BRIDGE};
+        if (k0 > 1)
+            links[count++] = (struct link){2 * k0 - z, BOND_BRIDGE};
     }
     return count;
+}
+
+int film_crossover_slot(const struct film *film, struct link link)
+{
+    return link.bond == BOND_BRIDGE || link.layer > film->k0;
 }
 
 bool film_is_crossover(const struct film *film, int z)

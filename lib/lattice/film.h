@@ -8,6 +8,8 @@
  *     k0       o     | lambda
  *              | 1 - lambda
  *     k0 - 1   o-----'
+ *
+ * At an open surface k0 may be 1. Layer 0 is then empty, and only the upper weak bond is left.
  */
 #ifndef LATTICE_FILM_H
 #define LATTICE_FILM_H
@@ -69,11 +71,14 @@ bool system_is_improved(const struct system *system);
 int system_dimension(const struct system *system);
 size_t system_area(const struct system *system);
 
-/* The links of layer z in 1 .. L, and their number. Full bonds come first. A layer has two crossover links
- * or none. */
+/* The links of layer z in 1 .. L, and their number. Full bonds come first, and then up to two crossover
+ * links. The empty layer below k0 = 1 has none. */
 int film_links(const struct film *film, int z, struct link links[LINK_LIMIT]);
 
-/* Whether layer z has crossover links. */
+/* Which of its layer's two crossover links this is, 0 or 1. A kernel gives a missing one the strength 0. */
+int film_crossover_slot(const struct film *film, struct link link);
+
+/* Whether layer z is k0 or next to it. */
 bool film_is_crossover(const struct film *film, int z);
 
 /* True for one end of each link, so that a sum over layers counts every bond once. */

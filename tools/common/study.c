@@ -31,8 +31,8 @@ void study_prepare(struct study *study)
              "what to average: for lambda-integrate, beta-integrate or stress-theta, or layer by layer "
              "(default dH)",
              .choice = &study->measure},
-            {"--k0", "N", "the layer that comes loose (default L/2)", .integer = &study->k0, .least = 2,
-             .most = THICKNESS_LIMIT},
+            {"--k0", "N", "the layer that comes loose (default L/2; quickest is 2, or 1 in a free film)",
+             .integer = &study->k0, .least = 1, .most = THICKNESS_LIMIT},
         }};
     struct option *next = study->options;
     while (next->name)

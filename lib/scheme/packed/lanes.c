@@ -20,7 +20,8 @@ static struct surroundings surroundings_of(const struct film *film, int z, doubl
         if (links[i].bond == BOND_FULL)
             surroundings.full_bonds++;
         else
-            surroundings.crossover[i - (count - 2)] = bond_strength(links[i].bond, lambda);
+            surroundings.crossover[film_crossover_slot(film, links[i])] =
+                bond_strength(links[i].bond, lambda);
     return surroundings;
 }
 

@@ -139,6 +139,7 @@ static struct packed_row describe_row(struct packed *packed, struct lattice *lat
     struct link links[LINK_LIMIT];
     const int count = film_links(&lattice->bare, z, links);
     int full = 0;
+    row.crossover[0] = row.crossover[1] = packed->store.zero_row;
     if (Ly > 1) {
         row.full[full++] = grid_row(grid, z, y > 0 ? y - 1 : Ly - 1);
         row.full[full++] = grid_row(grid, z, y + 1 < Ly ? y + 1 : 0);
@@ -147,7 +148,7 @@ static struct packed_row describe_row(struct packed *packed, struct lattice *lat
         if (links[i].bond == BOND_FULL)
             row.full[full++] = grid_row(grid, links[i].layer, y);
         else
-            row.crossover[i - (count - 2)] = grid_row(grid, links[i].layer, y);
+            row.crossover[film_crossover_slot(&lattice->film, links[i])] = grid_row(grid, links[i].layer, y);
     for (int i = 0; i < 4; i++) {
         row.present[i] = i < full ? UINT64_MAX : 0;
         row.full[i] = i < full ? row.full[i] : packed->store.zero_row;

@@ -55,12 +55,14 @@ static void link_row(const struct planar *planar, const struct lattice *lattice,
     row->beta = planar->beta;
     row->full[full++] = row_beside(planar, lattice, z, y, -1);
     row->full[full++] = row_beside(planar, lattice, z, y, 1);
+    for (int k = 0; k < 2 && film_is_crossover(&lattice->film, z); k++)
+        row->crossover[k] = row->strength[k] = planar->store.zero_row;
     for (int i = 0; i < count; i++) {
         if (links[i].bond == BOND_FULL) {
             row->full[full++] = grid_row(grid, links[i].layer, y);
             continue;
         }
-        const int k = i - (count - 2);
+        const int k = film_crossover_slot(&lattice->film, links[i]);
         row->crossover[k] = grid_row(grid, links[i].layer, y);
         row->strength[k] = &lattice->strength[links[i].bond];
     }
