@@ -62,6 +62,16 @@ CASES
     awk 'NR == 1 || $8 == 0' g | collapse-fit --print parameters | total theta0 | holds 'abs(a + 0.82) < 2 * b'
 }
 
+@test "the peak has an account of its error, and advice, of its own" {
+    forces improved/blume-capel-pp | collapse-fit --print parameters >fit
+    echo "$(sed -n 's/^# for the peak, the total error at x = \(.*\) is \([^ ]*\) (noise.*shrink most.*/\1 \2/p' fit)" \
+        "$(total x_peak <fit | cut -d ' ' -f 1) $(total theta_peak <fit | cut -d ' ' -f 2)" |
+        holds 'abs(a - c) < 0.01 && abs(b - d) < 0.05 * d'
+    printf '# %sthe total error at x; it would shrink most with %s\n' '' this 'for the peak, ' that | "$ROOT/pipelines/summary" >said
+    grep -q 'of theta(0) would shrink most with this' said
+    grep -q 'of the peak would shrink most with that' said
+}
+
 @test "rows that the blocks show to be correlated are not counted as independent" {
     forces improved/blume-capel-pp | cut -f 1-14 >independent
     awk -v OFS='\t' 'NR == 1 { for (b = 1; b <= 32; b++) $(14 + b) = "b" b }

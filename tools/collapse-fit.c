@@ -217,8 +217,8 @@ int main(int argc, char **argv)
     struct layout layout = layout_of(&rows);
     layout.blocks = tool_wants_blocks(tool, layout.blocks || blocked);
     tool_sign(tool, NULL);
-    history_add(&tool->history, findings.notes[0]);
-    history_add(&tool->history, findings.notes[1]);
+    for (enum note note = 0; note < NOTE_COUNT; note++)
+        history_add(&tool->history, findings.notes[note]);
     findings_write(&findings, (enum printout)printout, &rows, layout, stdout, &tool->history);
     findings_free(&findings);
     records_free(&rows);

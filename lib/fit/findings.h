@@ -10,6 +10,8 @@ enum { CURVE_POINTS = 201, LINE_COUNT = 32 };
 
 enum printout { PRINT_POINTS, PRINT_CURVE, PRINT_PARAMETERS };
 
+enum note { NOTE_ERROR, NOTE_PEAK_ERROR, NOTE_MODELS, NOTE_COUNT };
+
 /* A datum, corrected so that it lies on the curve. */
 struct corrected {
     struct datum datum;
@@ -32,7 +34,7 @@ struct findings {
     struct reading curve[CURVE_POINTS];
     struct parameter_line lines[LINE_COUNT];
     size_t line_count;
-    char notes[2][MESSAGE_SIZE]; /* for the history; they may be empty */
+    char notes[NOTE_COUNT][MESSAGE_SIZE]; /* for the history; they may be empty */
 };
 
 /* Equal steps, with the nearest one moved to x = 0. */

@@ -92,11 +92,11 @@ static bool compare_models(const struct best *joint, const struct request *reque
     for (size_t m = 0; m < joint->data.models; m++)
         best_free(&alone[m]);
     findings_add_line(findings, "disagreement", reading_plain(worst));
-    text_append(findings->notes[1], MESSAGE_SIZE,
+    text_append(findings->notes[NOTE_MODELS], MESSAGE_SIZE,
                 "the models %s: fitted alone, their curves lie %.1f total errors apart",
                 worst > DISAGREEMENT ? "disagree" : "agree", worst);
     if (ok && worst > DISAGREEMENT)
-        report_warning(report, "%s", findings->notes[1]);
+        report_warning(report, "%s", findings->notes[NOTE_MODELS]);
     return ok;
 }
 
@@ -139,9 +139,10 @@ static struct budget budget_at(const struct best *best, double x)
     return budget;
 }
 
-static void advise(const struct best *best, struct findings *findings, const struct report *report)
+/* Appends to the note what the error at x is made of, and what would help. Returns how many thicknesses there
+ * are. */
+static size_t explain_error(const struct best *best, double x, char note[MESSAGE_SIZE])
 {
-    const double x = fmin(fmax(0, best->low), best->high);
     const struct budget budget = budget_at(best, x);
     const double largest = fmax(fmax(budget.noise, budget.aspect), fmax(budget.leading, budget.higher));
     const double total = reading_total_error(best_curve(best, x));
@@ -151,7 +152,6 @@ static void advise(const struct best *best, struct findings *findings, const str
     for (size_t m = 0; m < best->data.models; m++)
         improved |= system_is_improved(best->data.systems[m]);
 
-    char *note = findings->notes[0];
     text_append(
         note, MESSAGE_SIZE,
         "the total error at x = %.3g is %.2g (noise %.2g, leading correction %.2g, higher ones %.2g, aspect "
@@ -168,12 +168,23 @@ static void advise(const struct best *best, struct findings *findings, const str
                     system->model->universality->improved_model);
     else
         text_append(note, MESSAGE_SIZE, "thicker films, such as L = %.0f", 1.5 * budget.thickest);
+    return budget.sizes;
+}
 
+static void advise(const struct best *best, struct peak peak, struct findings *findings,
+                   const struct report *report)
+{
+    const double x = fmin(fmax(0, best->low), best->high);
+    const size_t sizes = explain_error(best, x, findings->notes[NOTE_ERROR]);
+    if (!isnan(peak.x.value)) {
+        text_append(findings->notes[NOTE_PEAK_ERROR], MESSAGE_SIZE, "for the peak, ");
+        explain_error(best, peak.x.value, findings->notes[NOTE_PEAK_ERROR]);
+    }
     double height = 0;
     for (size_t i = 0; i < CURVE_POINTS; i++)
         height = fmax(height, fabs(findings->curve[i].value));
-    if (budget.sizes < ENOUGH_SIZES || total > LARGE_ERROR * height)
-        report_warning(report, "%s", note);
+    if (sizes < ENOUGH_SIZES || reading_total_error(best_curve(best, x)) > LARGE_ERROR * height)
+        report_warning(report, "%s", findings->notes[NOTE_ERROR]);
 }
 
 bool method_best(const struct data *forces, const struct request *request, struct findings *findings,
@@ -200,7 +211,7 @@ bool method_best(const struct data *forces, const struct request *request, struc
         findings_add_line(findings, "x_peak", peak.x);
         findings_add_line(findings, "theta_peak", peak.height);
         findings_add_line(findings, "ansatz_ratio", reading_unknown());
-        advise(&best, findings, report);
+        advise(&best, peak, findings, report);
         ok = forces->models == 1 || compare_models(&best, request, findings, report);
     }
     best_free(&best);
