@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The tools for those who measure: the best curves, theta-force and potential-fit.
+# The tools for those who measure: the best curves and theta-force.
 load helpers
 
 lab=(theta-force --xi0 0.2 --Tc 300)
@@ -81,18 +81,29 @@ CASES
     fails 2 'no .*curve' theta-theory --curve best --class xy --bc +-
 }
 
-@test "the errors of potential-fit cover planted measurements" {
-    "$ROOT/tests/potentials" 4
+@test "a curve that is too coarse gets a warning, and an error that covers it" {
+    for x in -10:30:9 -10:30:17; do
+        theta-theory --curve best --bc ++ --x $x | "${sphere[@]}" --xi 20 --distance 5,20 2>"err$x" | pick potential potential_sys >coarse
+        theta-theory --curve best --bc ++ | "${sphere[@]}" --xi 20 --distance 5,20 2>quiet | pick potential | paste coarse - | holds 'abs(a - c) < 2 * b'
+    done
+    grep -q 'too far apart' err-10:30:9
+    [ ! -s quiet ]
 }
 
-@test "potential-fit holds what it is told to, carries the curve's error, and says what it cannot determine" {
+@test "a curve carries its own nu, and opposite walls twist a superfluid" {
+    theta-theory --curve epsilon --bc periodic --nu 0.7 | "${lab[@]}" --T 300.1 --distance 60 | pick x | near '0.1 / 300 * 300 ^ (1 / 0.7)' 1e-8
+    plant 'print "x", "theta", "class", "bc"; for (x = -6; x <= 6; x += 2) print x, 6 - 0.7 * x, "xy", "+-"' >twisted
+    helium=(theta-force --xi0 0.14 --Tc 2.17 --T 2.16 --distance '300,3000' twisted)
+    "${helium[@]}" | pick pressure | xargs | holds 'b > 0 && abs(a / b - 100) < 1'
+    "${helium[@]}" --geometry sphere-plate --radius 1e6 2>err | pick potential | has -x nan
+    grep -q 'too slowly for a potential' err
+}
+
+@test "temperatures in Celsius are converted or refused" {
     theta-theory --curve best --bc ++ >curve
-    fit=(potential-fit --curve curve --radius 1200 --lower --print parameters)
-    "$ROOT/examples/measurement/synthesise" potential 306.8 >measured
-    "${fit[@]}" --fix debye=12 measured >out
-    parameter debye <out | holds 'a == 12 && b == 0'
-    awk '$1 == "xi" { print $2, $3, $4 }' out | holds 'abs(a - 0.2 * (0.2 / 307) ^ -0.62997) < 4 * b && c > 0.01 && c < 0.3'
-    awk 'NR < 3 || $1 > 300' measured | "${fit[@]}" >/dev/null 2>err
-    grep -qE 'cannot determine (xi|debye)' err
-    fails 1 ':3: .*count' "${fit[@]}" <(table 'distance count' '100 5' '110 -1')
+    warm=("${sphere[@]}" --xi0 0.2 --lower --distance 100 curve)
+    paste <("${warm[@]}" --celsius --Tc 33.85 --T 33.65 | pick potential T) <("${warm[@]}" --Tc 307 --T 306.8 | pick potential T) |
+        holds 'abs(a - c) < 1e-8 && b == d'
+    fails 2 'give --celsius' "${warm[@]}" --Tc 33.85 --T 33.65
+    "${sphere[@]}" --xi0 0.2 --Tc 26 --T 26.1 --distance 100 curve 2>&1 >/dev/null | has 'warning.*give --celsius'
 }

@@ -3,7 +3,7 @@
 load helpers
 
 tools=(mc-sample exact-sample lambda-integrate beta-integrate force-diff theta-invert stress-theta collapse-fit theta-theory
-    theta-force potential-fit)
+    theta-force potential-fit distance-histogram)
 
 clean() {
     table 'model bc Lx Ly L beta I I_err' 'ising ++ 6 6 4 0.2 0.152 1.5e-02' 'ising ++ 6 6 8 0.2 -0.25 0.02'

@@ -15,7 +15,11 @@ $(UNIT_TESTS): $(BUILD)/unit/%: tests/unit/%.c tests/unit/check.h $(LIBRARY)
 	@mkdir -p $(@D)
 	$(call say,CC)$(compile) $(CMOCKA_CFLAGS) $(LDFLAGS) -o $@ $< $(LIBRARY) $(CMOCKA_LIBS) $(GSL_LIBS) $(LDLIBS)
 
-test: all $(UNIT_TESTS) ## run the quick tests
+# The generator of planted trajectories links with nothing of ours.
+$(BUILD)/brownian: tests/brownian.c $(BUILD)/flags
+	$(call say,CC)$(compile) $(LDFLAGS) -o $@ $< $(GSL_LIBS) $(LDLIBS)
+
+test: all $(UNIT_TESTS) $(BUILD)/brownian ## run the quick tests
 	@$(with_tools) tests/run $(UNIT_TESTS) $(BATS)
 
 # The whole suite would be too slow. BATS=tests/NAME.bats runs another part of it.
@@ -39,7 +43,7 @@ test-debian: dist ## run the README's two commands in bare chroots of Debian 12 
 	@lib/packaging/deps debian
 	@for suite in $(DEBIAN_SUITES); do tests/slow/debian $$suite $(BUILD)/casimir-$(VERSION).tar.gz || exit; done
 
-validate: all ## check the error bars against exact and planted values, with many seeds
+validate: all $(BUILD)/brownian ## check the error bars against exact and planted values, with many seeds
 	@$(with_tools) tests/validate
 	@$(with_tools) tests/planted
 	@$(with_tools) tests/potentials

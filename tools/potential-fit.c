@@ -1,157 +1,142 @@
 /* potential-fit: the correlation length, and all else in a colloid's potential, from a measurement of it. */
+#include "base/memory.h"
 #include "base/text.h"
 #include "common/apparatus.h"
-#include "lab/potential.h"
+#include "potential/diagnose.h"
+#include "potential/results.h"
+#include "record/columns.h"
 
-#include <gsl/gsl_cdf.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum printout { PRINT_POINTS, PRINT_PARAMETERS };
-enum { LINE_COUNT = POTENTIAL_LIMIT + TEMPERATURE_LIMIT + 1 };
 
-/* A parameter is poorly known if its error is this part of itself; for those that may be 0, of its prior's
- * width. */
-static const double POORLY_KNOWN = 0.4;
-static const double POOR_PART_OF_PRIOR = 0.05;
-
-struct line_of_result {
-    char name[48];
-    double value, error, systematic;
+struct output {
+    const struct potential_fit *fit;
+    struct results results;
+    const struct observation **shown; /* the rows that the input had */
+    size_t shown_count;
+    double *offset; /* [row] */
+    unsigned flags;
 };
 
-struct result {
-    const struct potential_problem *problem;
-    struct potential_fit fit;
-    struct line_of_result lines[LINE_COUNT];
-    size_t line_count;
-};
-
-static const char *name_of(const struct measurement *measurement, size_t parameter)
+static void name_parameters(struct tool *tool, struct potential_model *model, const char *option,
+                            enum role role, struct words *words)
 {
-    static const char *const names[] = {"xi", "Tc", "debye", "contact", "slope", "offset"};
-    return parameter == POTENTIAL_XI && measurement->groups > 1
-               ? "xi0"
-               : names[parameter < POTENTIAL_OFFSET ? parameter : POTENTIAL_OFFSET];
+    for (size_t i = 0; i < words->count; i++) {
+        const char *word = words->items[i];
+        struct assignment given = {0};
+        bool ok = role == ROLE_FREE || assignment_parse(word, role == ROLE_PRIOR, &given, &tool->report);
+        given.value = strcmp(given.name, "Tc") ? given.value : tool_kelvin(tool, given.value);
+        for (const char *name = role == ROLE_FREE ? word : given.name; ok && name; name = strchr(name, ',')) {
+            name += *name == ',';
+            ok = model_name(model, name, (struct knowledge){role, given.value, given.error}, &tool->report);
+        }
+        tool_check_usage(tool, ok || FAIL_IN(&tool->report, "%s", option));
+    }
+    free(words->items);
 }
 
-static void fix(struct potential_problem *problem, const char *text)
+/* The flags of the measurement, and of that part of the curve which the fit has used. */
+static unsigned inherit_flags(const struct apparatus *apparatus, const struct potential_fit *fit,
+                              const struct report *report)
 {
-    const struct measurement *measurement = problem->measurement;
-    const size_t length = strcspn(text, "=");
-    double value = 0;
-    bool found = false;
-    if (!text[length] || !number_parse(text + length + 1, &value))
-        tool_exit(STATUS_USAGE, "--fix: '%s' is not NAME=NUMBER", text);
-    for (size_t k = 0; k < POTENTIAL_OFFSET + measurement->groups; k++) {
-        const char *name = name_of(measurement, k);
-        if (strlen(name) != length || strncmp(text, name, length) != 0 ||
-            (k == POTENTIAL_TC && measurement->groups == 1))
-            continue;
-        if (k <= POTENTIAL_DEBYE && value <= 0)
-            tool_exit(STATUS_USAGE, "--fix: %s must be positive", name);
-        problem->fixed[k] = potential_is_logarithm(k) ? log(value) : value;
-        found = true;
+    const struct potential_model *model = &fit->objective.model;
+    const struct measurement *measurement = fit->noise.measurement;
+    const double *value = potential_fit_values(fit);
+    unsigned flags = 0;
+    double demixed = (double)NAN;
+    for (const struct run *run = measurement->runs; run < measurement->runs + measurement->run_count; run++) {
+        const double inverse_xi = model_conditions(model, value, run->temperature).inverse_xi;
+        const double x = copysign(
+            pow(fmax(model->extent.near - value[PARAMETER_ZERO], 0) * fabs(inverse_xi), 1 / model->nu),
+            inverse_xi);
+        flags |= derjaguin_flags(&apparatus->table, x, copysign(fmax(RINGS_REACH * fabs(x), 20), x));
+        demixed = inverse_xi < 0 ? run->temperature : demixed;
     }
-    if (!found)
-        tool_exit(STATUS_USAGE,
-                  "--fix: '%s' names no parameter; for these data there are: %s debye contact slope offset",
-                  text, measurement->groups > 1 ? "xi0 Tc" : "xi");
+    if (!isnan(demixed))
+        report_warning(report, "T = %.10g K lies on the demixed side of Tc, %s", demixed,
+                       model->casimir->has_demixed_side
+                           ? "and is fitted with that side of the curve"
+                           : "which the curve does not reach; its value at Tc stands in");
+    if (flags)
+        report_warning(report, "the curve is flagged %s where the fit uses it, and so are the results",
+                       flags_describe(flags).text);
+    if (measurement->flags)
+        report_warning(report, "the data are flagged %s, so the errors may be too small",
+                       flags_describe(measurement->flags).text);
+    return flags | measurement->flags;
 }
 
-/* `gradient` is the value's, by each parameter as the fit holds it. */
-static void add_line(struct result *result, const char *name, double temperature, double value,
-                     const double *gradient)
+static void put_limit(struct writer *writer, const char *name, double limit)
 {
-    struct line_of_result *line = &result->lines[result->line_count++];
-    *line = (struct line_of_result){.value = value};
-    snprintf(line->name, sizeof line->name, isnan(temperature) ? "%s" : "%s:%.10g", name, temperature);
-    for (size_t j = 0; j < result->fit.count; j++) {
-        line->systematic += gradient[j] * result->fit.shift[j];
-        for (size_t k = 0; k < result->fit.count; k++)
-            line->error += gradient[j] * gsl_matrix_get(result->fit.covariance, j, k) * gradient[k];
-    }
-    line->error = sqrt(fmax(line->error, 0));
-    line->systematic = fabs(line->systematic);
-}
-
-static void list_parameters(struct result *result, const struct report *report)
-{
-    const struct potential_problem *problem = result->problem;
-    const struct measurement *measurement = problem->measurement;
-    const struct potential_fit *fit = &result->fit;
-    const bool several = measurement->groups > 1;
-    for (size_t k = 0; k < fit->count; k++) {
-        double gradient[POTENTIAL_LIMIT] = {0};
-        const double value = potential_is_logarithm(k) ? exp(fit->at[k]) : fit->at[k];
-        const double error = sqrt(gsl_matrix_get(fit->covariance, k, k));
-        if (k == POTENTIAL_TC && !several)
-            continue;
-        gradient[k] = potential_is_logarithm(k) ? value : 1;
-        add_line(result, name_of(measurement, k),
-                 several && k >= POTENTIAL_OFFSET ? measurement->temperature[k - POTENTIAL_OFFSET]
-                                                  : (double)NAN,
-                 value, gradient);
-        if (k < POTENTIAL_OFFSET &&
-            error > (potential_is_logarithm(k) ? POORLY_KNOWN : POOR_PART_OF_PRIOR * fit->prior[k]))
-            report_warning(report,
-                           "the data cannot determine %s: it is %.4g with an error of %.2g; hold it, or "
-                           "another, with --fix",
-                           name_of(measurement, k), value, error * gradient[k]);
-    }
-    for (size_t g = 0; several && g < measurement->groups; g++) {
-        const double xi = 1 / fabs(potential_inverse_xi(problem, fit->at, g));
-        const double T = measurement->temperature[g];
-        const double gradient[POTENTIAL_LIMIT] = {
-            xi, xi * problem->nu * T / (fit->at[POTENTIAL_TC] * (T - fit->at[POTENTIAL_TC]))};
-        add_line(result, "xi", T, xi, gradient);
-    }
-    result->lines[result->line_count++] =
-        (struct line_of_result){"chi2_dof", fit->chi2 / fit->freedom, (double)NAN, (double)NAN};
-}
-
-/* A forgotten --lower is the common cause of a poor fit. */
-static void warn_of_misfit(const struct result *result, struct report *report)
-{
-    const struct potential_fit *fit = &result->fit;
-    if (fit->chi2 < 1.3 * fit->freedom || gsl_cdf_chisq_Q(fmin(fit->chi2, 1e6), fit->freedom) > 1e-3)
-        return;
-    struct potential_problem mirrored = *result->problem;
-    struct potential_fit other = {.chi2 = HUGE_VAL};
-    mirrored.direction *= -1;
-    if (mirrored.measurement->groups > 1 && potential_fit(&mirrored, &other, report))
-        gsl_matrix_free(other.covariance);
-    report_warning(
-        report, "chi2/dof is %.3g, and the errors are widened for it; %s", fit->chi2 / fit->freedom,
-        other.chi2 > fit->chi2 / 2 ? "check the curve's walls, the radius and the zero of the distance"
-        : mirrored.direction < 0   ? "the data fit far better with --lower"
-                                   : "the data fit far better without --lower");
+    if (isinf(limit))
+        put_text(writer, name, limit > 0 ? "inf" : "-inf");
+    else
+        put_digits(writer, name, 8, limit);
 }
 
 static void write_parameter(struct writer *writer, size_t row, const void *context)
 {
-    const struct line_of_result *line = &((const struct result *)context)->lines[row];
-    put_text(writer, "name", line->name);
-    put_digits(writer, "value", 9, line->value);
-    put_digits(writer, "err", 3, line->error);
-    put_digits(writer, "sys", 3, line->systematic);
+    const struct output *output = context;
+    const struct result *result = &output->results.items[row];
+    put_text(writer, "name", result->name);
+    put_digits(writer, "value", 9, result->value);
+    put_digits(writer, "err", 3, result->error);
+    put_digits(writer, "sys", 3, result->systematic);
+    put_limit(writer, "low", result->low);
+    put_limit(writer, "high", result->high);
+    put_flags(writer, output->flags);
 }
 
 static void write_point(struct writer *writer, size_t index, const void *context)
 {
-    const struct result *result = context;
-    const struct observation *row = &result->problem->measurement->rows[index];
-    const double fitted = potential_at(result->problem, result->fit.at, row);
+    const struct output *output = context;
+    const struct noise *noise = &output->fit->noise;
+    const struct measurement *measurement = noise->measurement;
+    const struct observation *row = output->shown[index];
+    const size_t i = (size_t)(row - measurement->rows);
+    const double *value = potential_fit_values(output->fit);
+    const struct conditions conditions =
+        model_conditions(&output->fit->objective.model, value, row->temperature);
+    const double gap = row->distance - value[PARAMETER_ZERO];
     put_real(writer, "distance", row->distance);
     put_digits(writer, "potential", apparatus_digits(), row->potential);
     put_digits(writer, "potential_err", 4, row->error);
-    put_digits(writer, "fit", apparatus_digits(), fitted);
+    put_digits(writer, "fit", apparatus_digits(),
+               measurement->is_histogram ? -log(noise->expected[i] / (row->to - row->from))
+                                         : noise->expected[i]);
     put_digits(writer, "casimir", apparatus_digits(),
-               potential_casimir(result->problem, result->fit.at, row, false));
-    put_digits(writer, "offset", apparatus_digits(), result->fit.at[POTENTIAL_OFFSET + row->group]);
-    put_digits(writer, "residual", 3, potential_residual(result->problem, row, fitted));
+               gap > 0 ? term_of(PARAMETER_XI)->energy(&conditions, gap) : (double)NAN);
+    put_digits(writer, "offset", apparatus_digits(), output->offset[i]);
+    put_digits(writer, "residual", 3, noise_in_errors(noise, i));
     put_digits(writer, "T", 10, row->temperature);
+    put_flags(writer, output->flags);
+    if (measurement->is_histogram) {
+        put_real(writer, "count", row->count.value);
+        put_rough(writer, "expected", noise->expected[i]);
+    }
+    if (measurement->by_centres)
+        put_real(writer, "r", row->distance + measurement->radii);
+}
+
+static void write_points(struct output *output, const struct history *history)
+{
+    const struct objective *objective = &output->fit->objective;
+    const struct measurement *measurement = objective->prediction->measurement;
+    output->shown = allocate(measurement->count, sizeof(void *));
+    output->offset = allocate(measurement->count, sizeof *output->offset);
+    predict(objective->prediction, &objective->model, potential_fit_values(output->fit), 0);
+    for (size_t i = 0, run = 0; i < measurement->count; i++) {
+        run += i == measurement->runs[run].first + measurement->runs[run].count;
+        output->offset[i] = objective->prediction->offset[run];
+        if (!measurement->rows[i].implied)
+            output->shown[output->shown_count++] = &measurement->rows[i];
+    }
+    table_write(stdout, history, output->shown_count, write_point, output);
+    free(output->shown);
+    free(output->offset);
 }
 
 static bool read_measurement(struct tool *tool, const struct source *source, void *measurement)
@@ -159,27 +144,74 @@ static bool read_measurement(struct tool *tool, const struct source *source, voi
     return measurement_read(source, measurement, &tool->report);
 }
 
+static void fit_and_write(struct tool *tool, const struct apparatus *apparatus,
+                          const struct potential_model *model, const struct measurement *measurement,
+                          enum printout printout)
+{
+    struct prediction prediction = prediction_create(measurement);
+    struct potential_fit fit;
+    tool_check(tool, potential_fit_create(&fit, model, &prediction, &tool->report));
+    struct output output = {&fit, results_of(&fit, &tool->report)};
+    diagnose_fit(&fit, output.results.has_force, &tool->report);
+    output.flags = inherit_flags(apparatus, &fit, &tool->report);
+    apparatus_warn_of_distance(apparatus, model->extent.near - potential_fit_values(&fit)[PARAMETER_ZERO],
+                               &tool->report);
+
+    tool_sign(tool, NULL);
+    if (!model_has(model, PARAMETER_TC))
+        history_add(&tool->history,
+                    "the fluid is taken to be mixed; with a column T, --fix Tc chooses the side");
+    history_add(&tool->history, "units: lengths in nm, potentials in kT, slope in kT/nm, temperatures in K");
+    const struct history shown = apparatus_shown_history(tool);
+    if (printout == PRINT_POINTS)
+        write_points(&output, &shown);
+    else
+        table_write(stdout, &shown, output.results.count, write_parameter, &output);
+    free(output.results.items);
+    potential_fit_free(&fit);
+    prediction_free(&prediction);
+}
+
+static void describe_terms(char *text)
+{
+    for (const struct term *term = terms; term < terms + TERMS; term++) {
+        const struct term_parameter *second = &term->parameters[1];
+        char names[64];
+        snprintf(names, sizeof names, "%s%s%s", term->parameters->name, second->name ? ", " : "",
+                 second->name ? second->name : "");
+        text_append(text, MESSAGE_SIZE, "\n  %c %-24s%s: %s", term->by_default ? '*' : ' ', names,
+                    term->title, term->formula);
+    }
+}
+
 int main(int argc, char **argv)
 {
     struct apparatus apparatus;
     struct words curves = {0};
-    struct words fixed = {0};
+    struct words named[ROLE_PRIOR + 1] = {0};
     int printout = PRINT_POINTS;
     const struct option options[] = {
         {"--curve", "FILE", "the scaling function, as theta-theory --curve best writes it",
          .repeated = &curves, .required = true},
-        {"--fix", "NAME=VALUE", "hold xi, xi0, Tc, debye, contact, slope or offset; may be repeated",
-         .repeated = &fixed},
+        {"--free", "NAME[,NAME]", "fit these parameters too; may be repeated", .repeated = &named[ROLE_FREE]},
+        {"--fix", "NAME=VALUE", "hold a parameter; may be repeated", .repeated = &named[ROLE_FIXED]},
+        {"--prior", "NAME=VALUE:ERROR",
+         "fit one that is known to this error, which ends in sys; may be repeated",
+         .repeated = &named[ROLE_PRIOR]},
         {"--print", "points|parameters", "(default points)", .choice = &printout},
         {0},
     };
+    char purpose[MESSAGE_SIZE] =
+        "Fit a histogram distance count, or a table distance potential potential_err, in nm and kT.\n"
+        "With a column T, all the temperatures are fitted together, for Tc and xi0.\n"
+        "The terms with * are always there, and any other once one of its parameters is named:";
+    describe_terms(purpose);
     const struct manual manual = {
         "potential-fit",
         "--curve FILE --radius NM [OPTION]... [FILE]...",
-        "Fit a table distance potential potential_err, in nm and kT, or a histogram distance count.\n"
-        "With a column T, all the temperatures are fitted together, for Tc and xi0.",
+        purpose,
         "potential-fit --curve like-walls.tsv --radius 1200 --lower --print parameters measured.tsv",
-        READS_FILES,
+        READS_FILES | READS_LENGTHS | TAKES_CELSIUS,
         options,
         apparatus.options};
     apparatus_prepare(&apparatus, GEOMETRY_SPHERE_PLATE);
@@ -188,34 +220,23 @@ int main(int argc, char **argv)
         tool_exit(STATUS_USAGE, "--geometry: plates have no potential in kT; use sphere-plate or spheres");
     apparatus_load(&apparatus, tool, &curves);
 
-    struct measurement measurement = {0};
-    struct potential_problem problem = {&measurement, .radius = apparatus.reduced_radius, .nu = apparatus.nu,
-                                        .direction = apparatus.lower ? -1 : 1};
-    struct result result = {&problem};
+    struct casimir_table casimir;
+    struct potential_model model = {&casimir, apparatus.reduced_radius, apparatus.nu,
+                                    apparatus.lower ? -1 : 1};
+    name_parameters(tool, &model, "--free", ROLE_FREE, &named[ROLE_FREE]);
+    name_parameters(tool, &model, "--fix", ROLE_FIXED, &named[ROLE_FIXED]);
+    name_parameters(tool, &model, "--prior", ROLE_PRIOR, &named[ROLE_PRIOR]);
+    struct measurement measurement = {apparatus.radii};
     tool_read_files(tool, &tool->line.operands, read_measurement, &measurement);
-    tool_check(tool, measurement_settle(&measurement, &tool->report) &&
-                         casimir_table_create(&apparatus.curve, &problem.casimir, &tool->report));
-    for (size_t k = 0; k < POTENTIAL_LIMIT; k++)
-        problem.fixed[k] = (double)NAN;
-    for (size_t i = 0; i < fixed.count; i++)
-        fix(&problem, fixed.items[i]);
-    tool_check(tool, potential_fit(&problem, &result.fit, &tool->report));
-    list_parameters(&result, &tool->report);
-    warn_of_misfit(&result, &tool->report);
-    apparatus_warn_of_distance(&apparatus, measurement.rows->distance, &tool->report);
-
-    tool_sign(tool, NULL);
-    history_add(&tool->history, "units: lengths in nm, potentials in kT, slope in kT/nm, temperatures in K");
-    const struct history shown = apparatus_shown_history(tool);
-    if (printout == PRINT_POINTS)
-        table_write(stdout, &shown, measurement.count, write_point, &result);
-    else
-        table_write(stdout, &shown, result.line_count, write_parameter, &result);
-    gsl_matrix_free(result.fit.covariance);
-    casimir_table_free(&problem.casimir);
+    tool_check(tool,
+               measurement_arrange(&measurement, &tool->report) &&
+                   apparatus_check_temperature(&apparatus, measurement.runs->temperature, &tool->report) &&
+                   casimir_table_create(&apparatus.curve, &casimir, &tool->report));
+    tool_check_usage(tool, model_complete(&model, &measurement, &tool->report));
+    fit_and_write(tool, &apparatus, &model, &measurement, (enum printout)printout);
+    casimir_table_free(&casimir);
+    measurement_free(&measurement);
     apparatus_free(&apparatus);
-    free(measurement.rows);
     free(curves.items);
-    free(fixed.items);
     return tool_finish(tool);
 }

@@ -14,6 +14,9 @@ static const double FEMTONEWTON = 1e-15;
 /* The part of a result that the form of the tail may leave in doubt, without a warning. */
 static const double GUESSED_PART = 0.2;
 
+/* And the part that interpolation may, if that is also more than the curve's own error. */
+static const double COARSE_PART = 0.01;
+
 struct experiment {
     struct apparatus apparatus;
     double xi0, critical;
@@ -86,14 +89,11 @@ static struct row evaluate(const struct apparatus *apparatus, struct fluid fluid
 {
     const struct curve_table *table = &apparatus->table;
     struct row row = {fluid, distance, fluid.side * pow(distance / fluid.xi, 1 / apparatus->nu)};
-    const double far = apparatus->reduced_radius > 0 ? 4 * row.x : row.x;
+    const double far = apparatus->reduced_radius > 0 ? RINGS_REACH * row.x : row.x;
     row.theta = continuation_at(&apparatus->curve, row.x);
     if (apparatus->reduced_radius > 0)
         row.rings = derjaguin_rings(&apparatus->curve, row.x);
-    for (size_t i = 0; i < table->count; i++)
-        if ((i + 1 == table->count || table->points[i + 1].x > fmin(row.x, far)) &&
-            (i == 0 || table->points[i - 1].x < fmax(row.x, far)))
-            row.flags |= table->points[i].flags;
+    row.flags = derjaguin_flags(table, row.x, far);
     return row;
 }
 
@@ -104,6 +104,8 @@ static void warn(const struct result *result, const struct report *report)
     bool demixed = *universality && strcmp(universality, "ising") != 0; /* a superfluid has no wrong side */
     bool outside = false;
     bool guessed = false;
+    bool coarse = false;
+    bool endless = false;
     bool wide = false;
     for (const struct row *row = result->rows; row < result->rows + result->count; row++) {
         const struct theta *shown = apparatus->reduced_radius > 0 ? &row->rings.potential : &row->theta;
@@ -111,7 +113,19 @@ static void warn(const struct result *result, const struct report *report)
             report_warning(report, "T = %.10g K lies on the demixed side of Tc; %s", row->fluid.temperature,
                            apparatus->lower ? "leave out --lower if the fluid demixes on cooling"
                                             : "give --lower if the fluid demixes on heating");
-        if (!outside && (outside = isnan(shown->part[THETA_VALUE])))
+        const bool diverges = apparatus->reduced_radius > 0 && continuation_grows(&apparatus->curve, row->x);
+        if (!endless && (endless = diverges))
+            report_warning(
+                report, "below Tc the force between these walls falls too slowly for a potential to exist, "
+                        "so that is nan");
+        if (!coarse && (coarse = shown->part[THETA_COARSE] >
+                                 fmax(COARSE_PART * fabs(shown->part[THETA_VALUE]),
+                                      hypot(shown->part[THETA_ERROR], shown->part[THETA_SYSTEMATIC]))))
+            report_warning(report,
+                           "the curve's points lie too far apart for the result at %g nm; the sys columns "
+                           "allow for that, but a finer curve would do better",
+                           row->distance);
+        if (!outside && (outside = isnan(shown->part[THETA_VALUE]) && !diverges))
             report_warning(report,
                            "the curve, from x = %g to %g, does not reach the x of %g at %g nm, and has no "
                            "tail there; such rows are nan",
@@ -133,7 +147,7 @@ static void put_measurement(struct writer *writer, const char *const names[3], d
     const int digits = apparatus_digits();
     put_digits(writer, names[0], digits, unit * theta->part[THETA_VALUE]);
     put_digits(writer, names[1], digits < 6 ? 2 : 6, unit * theta->part[THETA_ERROR]);
-    put_digits(writer, names[2], digits < 6 ? 2 : 6, unit * theta->part[THETA_SYSTEMATIC]);
+    put_digits(writer, names[2], digits < 6 ? 2 : 6, unit * theta_systematic(theta));
 }
 
 static void write_row(struct writer *writer, size_t index, const void *context)
@@ -162,6 +176,7 @@ static void write_row(struct writer *writer, size_t index, const void *context)
 int main(int argc, char **argv)
 {
     struct experiment lab = {0};
+    double critical = (double)NAN;
     const struct option options[] = {
         {"--distance", "LIST", "between the surfaces, in nm", .list = &lab.distances, .required = true},
         {"--xi", "LIST", "the correlation length in the mixed phase, in nm", .list = &lab.lengths},
@@ -169,7 +184,7 @@ int main(int argc, char **argv)
         {"--xi0", "NM", "the fluid's correlation length amplitude in the mixed phase, for --T",
          .real = &lab.xi0, .least = 1e-6, .most = 1e6},
         {"--Tc", "KELVIN", "the critical temperature, for --T and for results in Pa and fN",
-         .real = &lab.critical, .least = 1e-6, .most = 1e6},
+         .real = &critical},
         {0},
     };
     const struct manual manual = {
@@ -179,13 +194,20 @@ int main(int argc, char **argv)
         "spheres.",
         "theta-theory --curve best --bc ++ | theta-force --geometry sphere-plate --radius 1200 --xi 20 "
         "--distance 60:200:8",
-        READS_FILES,
+        READS_FILES | TAKES_CELSIUS,
         options,
         lab.apparatus.options};
     apparatus_prepare(&lab.apparatus, GEOMETRY_PLATES);
     struct tool *tool = tool_start(&manual, argc, argv);
+    for (size_t i = 0; i < lab.temperatures.count; i++)
+        lab.temperatures.values[i] = tool_kelvin(tool, lab.temperatures.values[i]);
+    lab.critical = isnan(critical) ? 0 : tool_kelvin(tool, critical);
+    if (!isnan(critical))
+        check_list("--Tc", &(struct list){&lab.critical, 1}, 1e-6, 1e6);
     check_usage(&lab);
     apparatus_load(&lab.apparatus, tool, &tool->line.operands);
+    if (lab.critical > 0)
+        tool_check_usage(tool, apparatus_check_temperature(&lab.apparatus, lab.critical, &tool->report));
 
     const size_t count = lab.distances.count * (lab.temperatures.count + lab.lengths.count);
     const struct result result = {&lab.apparatus, allocate(count, sizeof *result.rows), count};

@@ -1,4 +1,5 @@
 /* theta-theory: the scaling functions that theory predicts. */
+#include "base/memory.h"
 #include "common/tool.h"
 #include "lab/continuation.h"
 #include "lab/shipped.h"
@@ -31,6 +32,11 @@ static void write_point(struct writer *writer, size_t row, const void *context)
     put_real(writer, "theta", plot->factor * plot->theory->theta(&plot->setting, plot->x.values[row]));
     put_text(writer, "bc", plot->setting.bc->name);
     put_count(writer, "d", (uint64_t)plot->dimension);
+    if (plot->theory != &theory_epsilon)
+        return;
+    put_real(writer, "nu", plot->setting.nu);
+    const size_t components = (size_t)plot->setting.components;
+    put_text(writer, "class", components <= COUNT_OF(classes) ? classes[components - 1] : "other");
 }
 
 /* Beyond the data a point has the flags of the last one. */

@@ -14,6 +14,21 @@ void words_append(struct words *words, const char *word)
     words->items[words->count++] = word;
 }
 
+bool assignment_parse(const char *text, bool with_error, struct assignment *assignment, struct report *report)
+{
+    char value[NUMBER_SIZE];
+    const size_t length = strcspn(text, "=");
+    const char *rest = text + length + (text[length] != '\0');
+    const size_t digits = with_error ? strcspn(rest, ":") : strlen(rest);
+    *assignment = (struct assignment){0};
+    snprintf(assignment->name, sizeof assignment->name, "%.*s", (int)length, text);
+    snprintf(value, sizeof value, "%.*s", (int)digits, rest);
+    if (digits >= sizeof value || !number_parse(value, &assignment->value) ||
+        (with_error && !(rest[digits] && number_parse(rest + digits + 1, &assignment->error))))
+        return FAIL(report, "'%s' is not NAME=%s", text, with_error ? "VALUE:ERROR" : "NUMBER");
+    return true;
+}
+
 /* Matches --name, --name=value, -L and -Lvalue. */
 static const struct option *find(const struct option *const *tables, const char *word, const char **attached)
 {

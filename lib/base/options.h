@@ -43,6 +43,15 @@ bool options_parse(const struct option *const *tables, int argc, char *const *ar
                    struct report *report);
 void options_describe(const struct option *const *tables, FILE *out);
 
+/* An option's value of the form NAME=VALUE, or NAME=VALUE:ERROR. */
+struct assignment {
+    char name[32];
+    double value, error;
+};
+
+bool assignment_parse(const char *text, bool with_error, struct assignment *assignment,
+                      struct report *report);
+
 void words_append(struct words *words, const char *word);
 
 #endif

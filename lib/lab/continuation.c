@@ -43,6 +43,8 @@ static struct tail tail_of(const struct curve_kind *kind, bool cold)
         return (struct tail){periodic || free_surface ? 2 : 3, free_surface ? 2 : 1, free_surface ? 2 : 1};
     if (goldstone_modes(kind)) {
         const double like = -goldstone_modes(kind) * ZETA_3 / (8 * M_PI);
+        if (!strcmp(kind->bc, "+-"))
+            return (struct tail){1, .plateau = like};
         return (struct tail){-1, .plateau = periodic                  ? 8 * like
                                             : !strcmp(kind->bc, "+o") ? -0.75 * like
                                                                       : like};
@@ -62,7 +64,9 @@ static struct theta tail_from(const struct curve_point *edge, const struct curve
     const double slowest = exp(tail.power * log(u / from) - tail.least_mass * (u - from));
     const double size = hypot(edge->theta - tail.plateau, hypot(edge->error, edge->systematic));
     /* The approach to a plateau may as well be over already. */
-    const double form = tail.mass > 0 ? fmin(1, NEXT_ORDER * (1 / from - 1 / u) / tail.mass) : 1 - decay;
+    const double form = tail.power > 0
+                            ? fmin(1, NEXT_ORDER * (1 / from - 1 / u) / (tail.mass > 0 ? tail.mass : 1))
+                            : 1 - decay;
     const double guessed = size * (form * decay + slowest - decay);
     return (struct theta){{tail.plateau + (edge->theta - tail.plateau) * decay, edge->error * decay,
                            hypot(edge->systematic * decay, guessed), guessed}};
@@ -87,6 +91,10 @@ struct continuation continuation_create(const struct curve_table *curve, double 
         result.spline[part] =
             gsl_spline_alloc(curve->count > 2 ? gsl_interp_steffen : gsl_interp_linear, curve->count);
         gsl_spline_init(result.spline[part], x, y, curve->count);
+        if (part == THETA_VALUE && curve->count > 2) {
+            result.rival = gsl_spline_alloc(gsl_interp_cspline, curve->count);
+            gsl_spline_init(result.rival, x, y, curve->count);
+        }
     }
     free(x);
     free(y);
@@ -97,6 +105,18 @@ void continuation_free(struct continuation *continuation)
 {
     for (int part = 0; part < THETA_GUESSED; part++)
         gsl_spline_free(continuation->spline[part]);
+    gsl_spline_free(continuation->rival);
+}
+
+double theta_systematic(const struct theta *theta)
+{
+    return hypot(theta->part[THETA_SYSTEMATIC], theta->part[THETA_COARSE]);
+}
+
+bool continuation_grows(const struct continuation *continuation, double x)
+{
+    const struct tail tail = tail_of(&continuation->curve->kind, x < 0);
+    return tail.mass == 0 && tail.power > 0;
 }
 
 struct theta continuation_at(const struct continuation *continuation, double x)
@@ -108,11 +128,15 @@ struct theta continuation_at(const struct continuation *continuation, double x)
         const struct curve_point *edge = x < first->x ? first : last;
         if (edge->x * x > 0 && fabs(x) > fabs(edge->x))
             return tail_from(edge, &curve->kind, continuation->nu, fmax(fmin(x, 1e100), -1e100));
-        return (struct theta){{(double)NAN, (double)NAN, (double)NAN, (double)NAN}};
+        return (struct theta){{(double)NAN, (double)NAN, (double)NAN, (double)NAN, (double)NAN}};
     }
     struct theta theta = theta_of(first);
     for (int part = 0; part < THETA_GUESSED && curve->count > 1; part++)
         theta.part[part] = gsl_spline_eval(continuation->spline[part], x, NULL);
+    /* Two splines that both miss a feature still share some of their error. */
+    if (continuation->rival)
+        theta.part[THETA_COARSE] =
+            2 * fabs(gsl_spline_eval(continuation->rival, x, NULL) - theta.part[THETA_VALUE]);
     return theta;
 }
 

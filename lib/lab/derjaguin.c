@@ -38,7 +38,19 @@ struct rings derjaguin_rings(const struct continuation *curve, double x)
         }
     }
     gsl_integration_glfixed_table_free(rule);
+    for (int k = 0; k < THETA_PARTS && continuation_grows(curve, x); k++)
+        rings.potential.part[k] = (double)NAN;
     return rings;
+}
+
+unsigned derjaguin_flags(const struct curve_table *curve, double x, double far)
+{
+    unsigned flags = 0;
+    for (size_t i = 0; i < curve->count; i++)
+        if ((i + 1 == curve->count || curve->points[i + 1].x > fmin(x, far)) &&
+            (i == 0 || curve->points[i - 1].x < fmax(x, far)))
+            flags |= curve->points[i].flags;
+    return flags;
 }
 
 static bool tells_of(const struct history *history, const char *words, const char *unless)

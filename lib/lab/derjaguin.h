@@ -13,12 +13,19 @@
 
 #include "lab/continuation.h"
 
-/* The two integrals. Their errors take those of the curve as fully correlated, which bounds them. */
+/* The two integrals. Their errors take those of the curve as fully correlated, which bounds them. Where the
+ * force grows without end, the potential diverges and is NAN. */
 struct rings {
     struct theta force, potential;
 };
 
 struct rings derjaguin_rings(const struct continuation *curve, double x);
+
+/* The rings at x have weight out to this multiple of it. */
+static const double RINGS_REACH = 4;
+
+/* The flags of the points that a result rests on, if it uses the curve from x to `far`. */
+unsigned derjaguin_flags(const struct curve_table *curve, double x, double far);
 
 /* Fails unless the curve is one that a laboratory can use: three-dimensional, and of the true size. An older
  * table says what it is only in its history. */

@@ -48,7 +48,7 @@ bool read_bounded(struct table *table, size_t column, double *value)
     return true;
 }
 
-static bool read_blocks(struct table *table, struct estimate *estimate, bool *rescaled)
+bool blocks_read(struct table *table, struct estimate *estimate, double *mean)
 {
     double *deviation = estimate->deviation;
     size_t present = 0;
@@ -66,11 +66,30 @@ static bool read_blocks(struct table *table, struct estimate *estimate, bool *re
                        present);
         return table_blame(table, gap);
     }
-    const double mean = present ? gsl_stats_mean(deviation, 1, BLOCKS) : 0;
+    *mean = present ? gsl_stats_mean(deviation, 1, BLOCKS) : 0;
     for (size_t b = 0; b < BLOCKS; b++)
-        deviation[b] = present ? deviation[b] - mean : 0;
+        deviation[b] = present ? deviation[b] - *mean : 0;
+    estimate->blocked = present > 0;
+    return true;
+}
+
+bool flags_read(struct table *table, unsigned *flags)
+{
+    const char *flag = table_text(table, COLUMN_FLAG);
+    if (!flag || flags_parse(flag, flags))
+        return true;
+    report_failure(table_report(table), "'%.40s' is not ok, short, drift, frozen or metastable", flag);
+    return table_blame(table, COLUMN_FLAG);
+}
+
+static bool read_scaled_blocks(struct table *table, struct estimate *estimate, bool *rescaled)
+{
+    double *deviation = estimate->deviation;
+    double mean = 0;
+    if (!blocks_read(table, estimate, &mean))
+        return false;
     const double error = blocks_error(deviation);
-    estimate->blocked = present && (error > 0 || estimate->error == 0);
+    estimate->blocked &= error > 0 || estimate->error == 0;
     const double mismatch = fabs(error - estimate->error);
     if (estimate->blocked && mismatch > 1e-3 * estimate->error) {
         *rescaled |= mismatch > 0.1 * estimate->error + 1e-11 * fabs(mean);
@@ -89,12 +108,7 @@ bool estimate_read(struct table *table, struct estimate *estimate, bool *rescale
         report_failure(table_report(table), "an error cannot be negative: %g", estimate->error);
         return table_blame(table, COLUMN_ERROR);
     }
-    const char *flag = table_text(table, COLUMN_FLAG);
-    if (flag && !flags_parse(flag, &estimate->flags)) {
-        report_failure(table_report(table), "'%.40s' is not ok, short, drift, frozen or metastable", flag);
-        return table_blame(table, COLUMN_FLAG);
-    }
-    return read_blocks(table, estimate, rescaled);
+    return flags_read(table, &estimate->flags) && read_scaled_blocks(table, estimate, rescaled);
 }
 
 void put_estimate(struct writer *writer, const char *value, const char *error,

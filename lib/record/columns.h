@@ -18,6 +18,10 @@ bool read_bounded(struct table *table, size_t column, double *value);
 
 void estimate_columns(struct column *columns, const char *value, const char *error);
 
+/* Parts of estimate_read(). The first sets the deviations from `*mean`, and whether there are any. */
+bool blocks_read(struct table *table, struct estimate *estimate, double *mean);
+bool flags_read(struct table *table, unsigned *flags);
+
 /* The stated error rules: blocks that disagree with it are scaled to fit, and `*rescaled` is set. */
 bool estimate_read(struct table *table, struct estimate *estimate, bool *rescaled);
 

@@ -80,6 +80,22 @@ void fields_split(struct fields *fields, const char *text, enum separator separa
     }
 }
 
+void fields_split_names(struct fields *fields, const char *text, enum separator separator)
+{
+    fields_split(fields, text, separator);
+    if (separator != BY_BLANKS || fields->filled == 0)
+        return;
+    size_t kept = 1;
+    for (size_t i = 1; i < fields->filled; i++) {
+        char *const field = fields->items[i];
+        if ((*field == '(' || *field == '[') && !strchr("([", *fields->items[kept - 1]))
+            field[-1] = ' '; /* the fields lie one after the other */
+        else
+            fields->items[kept++] = field;
+    }
+    fields->count = fields->filled = kept;
+}
+
 size_t fields_numeric(const struct fields *fields)
 {
     size_t count = 0;

@@ -20,6 +20,9 @@ struct fields {
 /* Reuses the memory of `fields`, which starts as {0}. */
 void fields_split(struct fields *fields, const char *text, enum separator separator);
 
+/* The same for a header, where a unit in brackets belongs to the name before it, also after a blank. */
+void fields_split_names(struct fields *fields, const char *text, enum separator separator);
+
 /* How many of them look like numbers, with either decimal mark. */
 size_t fields_numeric(const struct fields *fields);
 

@@ -21,13 +21,28 @@ static int compare_loosely(const char *a, const char *b)
     }
 }
 
-/* A name as we spell it wins over one that is spelled otherwise. */
-static size_t find_column(const struct fields *fields, const char *name, struct header *header)
+/* From the closest match to the farthest. */
+enum match { MATCH_EXACT, MATCH_LOOSE, MATCH_WITH_UNIT, MATCHES };
+
+static bool matches(const char *field, const char *name, const struct column *column, enum match match)
+{
+    if (match == MATCH_EXACT)
+        return !strcmp(field, name);
+    if (match == MATCH_LOOSE)
+        return !(column->keeps_case && !name[1]) && !compare_loosely(field, name);
+    if (column->quantity == QUANTITY_PURE)
+        return false;
+    const struct label label = label_split(field);
+    return !(name[1] ? compare_loosely : strcmp)(label.name, name);
+}
+
+static size_t find_column(const struct fields *fields, const char *name, const struct column *column,
+                          struct header *header)
 {
     size_t found = ABSENT;
-    for (int exact = 1; exact >= 0 && found == ABSENT; exact--)
+    for (enum match match = MATCH_EXACT; name && match < MATCHES && found == ABSENT; match++)
         for (size_t i = 0; i < fields->filled; i++)
-            if ((exact ? strcmp : compare_loosely)(fields->items[i], name) == 0) {
+            if (matches(fields->items[i], name, column, match)) {
                 header->repeated = found == ABSENT ? header->repeated : name;
                 found = i;
             }
@@ -41,20 +56,48 @@ static bool table_needs(const struct table *table, size_t column)
     return table->request->columns[column].required || (name && naming_rename(&table->naming, name) != name);
 }
 
+static void place_column(const struct table *table, const struct fields *fields, size_t c,
+                         struct header *header)
+{
+    const struct column *column = &table->request->columns[c];
+    const char *name = naming_rename(&table->naming, column->name);
+    size_t *position = &header->position[c];
+    *position = find_column(fields, name, column, header);
+    if (*position == ABSENT && column->or_else) {
+        *position = find_column(fields, naming_rename(&table->naming, column->or_else), column, header);
+        header->by_other_name[c] = true;
+    }
+    if (*position == ABSENT && name == column->name)
+        *position = find_column(fields, column->synonym, column, header);
+}
+
+static bool lacks_form(const struct table_request *request, const struct header *header)
+{
+    bool exists[FORM_LIMIT + 1] = {false};
+    bool broken[FORM_LIMIT + 1] = {false};
+    bool lacking = false;
+    for (size_t c = 0; c < request->column_count; c++) {
+        exists[request->columns[c].form] = true;
+        broken[request->columns[c].form] |= header->position[c] == ABSENT;
+    }
+    for (int form = 1; form <= FORM_LIMIT; form++) {
+        if (exists[form] && !broken[form])
+            return false;
+        lacking |= exists[form];
+    }
+    return lacking;
+}
+
 static struct header match_columns(const struct table *table, const struct fields *fields)
 {
     const struct table_request *request = table->request;
-    struct header header = {.width = fields->filled};
+    struct header header = {.width = fields->filled, .line = table->origin.line};
     for (size_t c = 0; c < request->column_count; c++) {
-        const struct column *column = &request->columns[c];
-        header.position[c] =
-            column->name ? find_column(fields, naming_rename(&table->naming, column->name), &header) : ABSENT;
-        header.by_other_name[c] = header.position[c] == ABSENT && column->or_else;
-        if (header.by_other_name[c])
-            header.position[c] = find_column(fields, naming_rename(&table->naming, column->or_else), &header);
+        place_column(table, fields, c, &header);
         header.known += header.position[c] != ABSENT;
         header.missing += header.position[c] == ABSENT && table_needs(table, c);
     }
+    header.missing += lacks_form(request, &header);
     return header;
 }
 
@@ -62,14 +105,14 @@ struct header header_try(struct table *table, const char *text)
 {
     struct header best = {0};
     for (size_t s = 0; s < COUNT_OF(separators); s++) {
-        fields_split(&table->fields, text, separators[s]);
+        fields_split_names(&table->fields, text, separators[s]);
         struct header header = match_columns(table, &table->fields);
         header.separator = separators[s];
         if (s == 0 || header.known > best.known ||
             (header.known == best.known && header.width > best.width && best.known == 0))
             best = header;
     }
-    fields_split(&table->fields, text, best.separator);
+    fields_split_names(&table->fields, text, best.separator);
     return best;
 }
 
@@ -82,8 +125,10 @@ struct header header_from_naming(struct table *table, const char *text)
     for (size_t s = 0; s < COUNT_OF(separators); s++) {
         fields_split(&table->fields, text, separators[s]);
         const size_t numbers = fields_numeric(&table->fields);
-        if (numbers > most && 2 * numbers >= table->fields.filled && table->fields.filled > 1) {
-            most = numbers;
+        /* One name for one field: then 642,7 has a decimal comma. */
+        const bool single = table->naming.names.count == 1 && table->fields.filled == 1 && numbers == 1;
+        if (numbers > most && 2 * numbers >= table->fields.filled && (table->fields.filled > 1 || single)) {
+            most = single ? SIZE_MAX : numbers;
             header.separator = separators[s];
             header.width = table->fields.filled > table->naming.names.count ? table->fields.filled
                                                                             : table->naming.names.count;
@@ -94,7 +139,13 @@ struct header header_from_naming(struct table *table, const char *text)
 
 bool table_shows(const struct table *table, const char *name)
 {
-    return find_column(&table->fields, name, &(struct header){0}) != ABSENT;
+    return find_column(&table->fields, name, &(struct column){.quantity = QUANTITY_ARBITRARY},
+                       &(struct header){0}) != ABSENT;
+}
+
+size_t table_width(const struct table *table)
+{
+    return table->fields.filled;
 }
 
 static bool is_block(const char *name)
@@ -124,6 +175,9 @@ static void suggest_naming(struct table *table, const struct header *header)
                 comma = ",";
             }
         }
+    for (size_t c = 0; !headless && c < table->request->column_count; c++)
+        if (table->request->columns[c].or_else && table_needs(table, c) && header->position[c] == ABSENT)
+            text_append(message, MESSAGE_SIZE, ", or --columns %s=NAME", table->request->columns[c].or_else);
 }
 
 void header_refuse(struct table *table, const struct header *header)
@@ -135,6 +189,14 @@ void header_refuse(struct table *table, const struct header *header)
         if (table_needs(table, c) && header->position[c] == ABSENT)
             text_append(message, MESSAGE_SIZE, " %s",
                         naming_rename(&table->naming, request->columns[c].name));
+    const char *joint = ": one of";
+    for (size_t c = 0; lacks_form(request, header) && c < request->column_count; c++) {
+        if (!request->columns[c].form)
+            continue;
+        const bool goes_on = c > 0 && request->columns[c - 1].form == request->columns[c].form;
+        text_append(message, MESSAGE_SIZE, "%s %s", goes_on ? "" : joint, request->columns[c].name);
+        joint = ", or";
+    }
     if (table->naming.is_header) {
         text_append(message, MESSAGE_SIZE, " in --columns");
         return;
@@ -149,4 +211,41 @@ void header_refuse(struct table *table, const struct header *header)
         if (!is_block(table->fields.items[i]))
             text_append(message, MESSAGE_SIZE, " %.40s", table->fields.items[i]);
     suggest_naming(table, header);
+}
+
+/* A column that states no unit has that of another of its kind, as from and to have that of distance. */
+static struct unit unit_of(const struct table *table, size_t column)
+{
+    const struct column *columns = table->request->columns;
+    const enum quantity quantity = columns[column].quantity;
+    struct unit unit = table->header.stated[column];
+    for (size_t c = 0; c < table->request->column_count && unit.factor == 0; c++)
+        if (columns[c].quantity == quantity)
+            unit = table->header.stated[c];
+    if (unit.factor == 0 && quantity == QUANTITY_LENGTH)
+        return table->source->units.length;
+    return unit.factor == 0 && quantity == QUANTITY_TEMPERATURE ? table->source->units.temperature : unit;
+}
+
+bool header_take_units(struct table *table, const struct fields *fields, enum unit_source source,
+                       size_t *column)
+{
+    struct header *header = &table->header;
+    for (*column = 0; *column < table->request->column_count; ++*column) {
+        if (header->position[*column] >= fields->filled)
+            continue;
+        const char *field = fields->items[header->position[*column]];
+        const struct label label = label_split(field);
+        const bool whole = source == UNITS_IN_ROW || (source == UNITS_IN_TITLE && unit_is_known(field));
+        const char *text = whole ? field : label.unit;
+        const enum quantity quantity = table->request->columns[*column].quantity;
+        if (quantity == QUANTITY_ENERGY && header->by_other_name[*column])
+            continue; /* a count, in place of a potential */
+        if ((source != UNITS_IN_TITLE || unit_is_known(text)) &&
+            !unit_parse(text, quantity, &table->source->units, &header->stated[*column], table->report))
+            return false;
+    }
+    for (size_t c = 0; c < table->request->column_count; c++)
+        header->unit[c] = unit_of(table, c);
+    return true;
 }

@@ -14,7 +14,9 @@ static bool check_item(const char *item, const struct table_request *request, st
     struct guess guess = {item};
     for (const struct column *column = request->columns; column < request->columns + request->column_count;
          column++) {
-        if (is_named(item, column->name) || is_named(item, column->or_else) || !strcmp(item, "_"))
+        const struct label label = label_split(item);
+        const char *name = column->quantity != QUANTITY_PURE && !strchr(item, '=') ? label.name : item;
+        if (is_named(name, column->name) || is_named(name, column->or_else) || !strcmp(item, "_"))
             return true;
         if (column->name)
             guess_consider(&guess, column->name, strlen(column->name));
@@ -23,7 +25,7 @@ static bool check_item(const char *item, const struct table_request *request, st
                    "--columns: no column '%.*s' is read here; _ passes over one, and these are needed:",
                    (int)strcspn(item, "="), item);
     for (size_t c = 0; c < request->column_count; c++)
-        if (request->columns[c].required)
+        if (request->columns[c].required || request->columns[c].form == 1)
             text_append(report->failure, MESSAGE_SIZE, " %s", request->columns[c].name);
     guess_tell(&guess, report);
     return false;

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { TITLE_LIMIT = 10000, TITLES_WITH_UNITS = 2 };
+
 static bool blame_line(struct table *table)
 {
     return FAIL_IN(table->report, "%s:%zu", table->origin.file, table->origin.line);
@@ -24,6 +26,12 @@ bool table_blame(struct table *table, size_t column)
     return blame_line(table);
 }
 
+bool table_refuse(struct table *table, size_t column, const char *cause)
+{
+    report_failure(table->report, "%s", cause);
+    return table_blame(table, column);
+}
+
 struct report *table_report(struct table *table)
 {
     return table->report;
@@ -37,6 +45,26 @@ bool table_has(const struct table *table, size_t column)
 struct origin table_origin(const struct table *table)
 {
     return table->origin;
+}
+
+size_t table_header_line(const struct table *table)
+{
+    return table->header.line;
+}
+
+static bool take_units(struct table *table, const struct fields *fields, enum unit_source source)
+{
+    size_t column = 0;
+    return header_take_units(table, fields, source, &column) || table_blame(table, column);
+}
+
+/* A line that may name the columns or their units, if it is as wide as the header. */
+static bool take_title_units(struct table *table, const char *text)
+{
+    fields_split_names(&table->fields, text, table->header.separator);
+    if (table->fields.filled != table->header.width)
+        fields_split_names(&table->fields, text, BY_BLANKS);
+    return table->fields.filled != table->header.width || take_units(table, &table->fields, UNITS_IN_TITLE);
 }
 
 static bool refuse_header(struct table *table, const struct header *header)
@@ -91,7 +119,7 @@ static bool split_row(struct table *table, const char *text)
 
 static bool take_row(struct table *table, const struct line *line)
 {
-    if (++table->rows > ROW_LIMIT) {
+    if (++table->rows > ROW_LIMIT && !table->request->streams) {
         report_failure(table->report, "there are more rows than the limit of %d", ROW_LIMIT);
         return blame_line(table);
     }
@@ -125,8 +153,18 @@ static bool take_header(struct table *table, const struct header *header)
         return blame_line(table);
     }
     table->header = *header;
+    if (table->naming.is_header)
+        return take_units(table, &table->naming.names, UNITS_IN_NAMES);
+    return take_units(table, &table->fields, UNITS_IN_NAMES) && (!first || take_early_rows(table));
+}
 
-    return !first || take_early_rows(table);
+/* A spreadsheet writes #DIV/0!, #NAME? or #N/A for a cell that it cannot compute. */
+static bool is_failed_cell(const char *text)
+{
+    const size_t length = 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    const bool marked = length > 3 && (text[length] == '!' || text[length] == '?');
+    const bool unavailable = length > 2 && (!strncmp(text, "#N/A", length) || !strncmp(text, "#NV", length));
+    return (marked || unavailable) && strchr(" \t,;\"", text[length + marked]);
 }
 
 /* The text of a comment, or NULL. A spreadsheet quotes one that holds its separator, and pads it. */
@@ -134,7 +172,7 @@ static char *comment_of(char *text)
 {
     text += strspn(text, " \t");
     const bool quoted = *text == '"';
-    if (text[quoted] != '#')
+    if (text[quoted] != '#' || is_failed_cell(text + quoted))
         return NULL;
     text += quoted;
     size_t length = strlen(text);
@@ -143,23 +181,47 @@ static char *comment_of(char *text)
     return text + strspn(text, "# \t");
 }
 
-/* The user's names are the header. Whatever comes before the first row is a title. */
+static void keep_early(struct table *table, const struct line *line, const char *text)
+{
+    if (table->early_count == ROW_LIMIT)
+        return;
+    table->early = grow(table->early, table->early_count, sizeof *table->early);
+    table->early[table->early_count++] = (struct line){text_format("%s", text), line->number, false};
+}
+
+/* The user's names are the header. Whatever comes before the first row is a title, but the last lines of that
+ * may be the file's own names and units. */
 static bool take_named_line(struct table *table, const struct line *line, const char *comment)
 {
-    if (comment) {
+    if (comment)
         history_add(table->source->history, comment);
-        return true;
-    }
     if (table->header.width == 0) {
-        const struct header header = header_from_naming(table, line->text);
-        if (header.width == 0)
+        const struct header header = header_from_naming(table, comment ? "" : line->text);
+        if (header.width == 0) {
+            keep_early(table, line, comment ? comment : line->text);
             return true;
+        }
         if (header.missing > 0)
             return refuse_header(table, &header);
         if (!take_header(table, &header))
             return false;
+        for (size_t i = 1; i <= TITLES_WITH_UNITS && i <= table->early_count; i++) {
+            table->origin.line = table->early[table->early_count - i].number;
+            if (!take_title_units(table, table->early[table->early_count - i].text))
+                return false;
+        }
+        table->origin.line = line->number;
     }
-    return split_row(table, line->text) ? take_row(table, line) : blame_line(table);
+    return comment || (split_row(table, line->text) ? take_row(table, line) : blame_line(table));
+}
+
+/* A row of nan has no numbers, and yet is no row of units. */
+static bool holds_no_value(const struct table *table)
+{
+    bool undefined = false;
+    for (size_t c = 0; c < table->request->column_count; c++)
+        undefined |= *table_field(table, c) == '#' || (*table_field(table, c) && !table_text(table, c));
+    return undefined && table->request->streams;
 }
 
 static bool take_line(struct table *table, const struct line *line)
@@ -183,7 +245,8 @@ static bool take_line(struct table *table, const struct line *line)
     if (have_header && !comment && header.known < 2 && table->header.lines == 0 &&
         split_row(table, line->text) && fields_numeric(&table->fields) == 0) {
         table->header.lines++;
-        return true; /* a row of units */
+        return holds_no_value(table) ? take_row(table, line)
+                                     : take_units(table, &table->fields, UNITS_IN_ROW);
     }
     if (have_header && !comment && header.known >= 2)
         return refuse_header(table, &header);
@@ -191,12 +254,9 @@ static bool take_line(struct table *table, const struct line *line)
         return split_row(table, line->text) ? take_row(table, line) : blame_line(table);
     if (comment)
         history_add(table->source->history, comment);
-    if (!have_header && table->early_count < ROW_LIMIT) {
-        table->early = grow(table->early, table->early_count, sizeof *table->early);
-        table->early[table->early_count++] =
-            (struct line){text_format("%s", line->text), line->number, false};
-    }
-    return true;
+    if (!have_header)
+        keep_early(table, line, line->text);
+    return !have_header || table->header.lines > 0 || take_title_units(table, comment);
 }
 
 /* Says what is missing from the line that came closest to a header. */
@@ -218,22 +278,30 @@ static bool refuse_headless(struct table *table)
     return refuse_header(table, &header);
 }
 
+/* A stream's rows are in order, so none comes before its header. */
+static bool lacks_header(const struct table *table)
+{
+    return table->request->streams && !table->naming.is_header && table->header.width == 0 &&
+           table->early_count >= TITLE_LIMIT;
+}
+
 bool table_read(const struct source *source, const struct table_request *request, struct report *report)
 {
     const char *name = source->name;
     struct table table = {.source = source, .request = request, .report = report, .origin = {name, 0}};
     struct lines *lines = lines_open(source->file);
     bool ok = !source->naming || naming_parse(&table.naming, source->naming, request, report);
-    for (enum step step = STEP_FOUND; ok && step != STEP_END;) {
+    for (enum step step = STEP_FOUND; ok && step != STEP_END && !lacks_header(&table);) {
         struct line line = {0};
         step = lines_next(lines, &line, report);
         table.origin.line = line.number;
         ok = step == STEP_END || (step == STEP_FOUND ? take_line(&table, &line) : blame_line(&table));
     }
     if (ok && table.header.width == 0)
-        ok = table.early_count ? refuse_headless(&table)
-                               : FAIL(report, "%s: the input is empty%s", name,
-                                      table.naming.is_header ? ": it has no row of numbers" : "");
+        ok = table.early_count && !table.naming.is_header
+                 ? refuse_headless(&table)
+                 : FAIL(report, "%s: the input is empty%s", name,
+                        table.naming.is_header ? ": it has no row of numbers" : "");
     else if (ok && table.rows == 0)
         ok = FAIL(report, "%s: the table is empty: it has a header but no rows", name);
     for (size_t i = 0; i < table.early_count; i++)

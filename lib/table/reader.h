@@ -7,16 +7,21 @@
 
 #include "table/history.h"
 #include "table/lines.h"
+#include "table/units.h"
 
 #include <stdint.h>
 
-enum { ROW_LIMIT = 10000000, COLUMN_LIMIT = 72 };
+enum { ROW_LIMIT = 10000000, COLUMN_LIMIT = 72, FORM_LIMIT = 4 };
 
 struct column {
     const char *name; /* NULL for a position that is not in use */
     bool required;
     bool usual, is_result; /* for suggestions: it is optional but usually there; it comes after the keys */
+    bool keeps_case;       /* as T must, where t may be the time */
     const char *or_else;   /* another name that will do if there is no column of the first; or NULL */
+    const char *synonym;   /* another word for the last of these two; or NULL */
+    enum quantity quantity;
+    int form; /* if columns have one, the header needs all the columns of some form; it is 1 to FORM_LIMIT */
 };
 
 /* Where a row came from. */
@@ -36,6 +41,7 @@ struct source {
     const char *name;
     struct history *history; /* collects the comments */
     const char *naming;      /* see naming.h; or NULL */
+    struct assumed_units units;
 };
 
 struct table_request {
@@ -46,32 +52,44 @@ struct table_request {
     /* For a header that lacks columns: what to do instead, if it shows what table this is. May be NULL, or
      * return it. */
     const char *(*advise)(const struct table *table, const void *context);
+    bool streams; /* the rows are not kept, so there may be any number */
 };
 
 /* Calls `take` for each row. A table without rows is refused. */
 bool table_read(const struct source *source, const struct table_request *request, struct report *report);
 
-/* For `advise`: whether the refused header has this name. */
+/* For `advise`: whether the refused header has this name, and how many it has. */
 bool table_shows(const struct table *table, const char *name);
+size_t table_width(const struct table *table);
 
 /* Whether the present header has the column. */
 bool table_has(const struct table *table, size_t column);
 
 struct origin table_origin(const struct table *table);
 
+/* The line of the present header. It tells apart the tables that cat has joined. */
+size_t table_header_line(const struct table *table);
+
 /* The name under which the present header has the column. */
 const char *table_name(const struct table *table, size_t column);
+
+/* The field as it stands. It is empty if the column is absent. */
+const char *table_field(const struct table *table, size_t column);
 
 /* The text in a column, or NULL if the column is absent or its field is empty, nan or NA. */
 const char *table_text(const struct table *table, size_t column);
 
-/* These fail if a required column holds no value. Otherwise they then leave `*value` alone. */
+/* These fail if a required column holds no value. Otherwise they then leave `*value` alone. A real
+ * is converted from its column's unit. */
 bool table_word(struct table *table, size_t column, const char **value);
 bool table_real(struct table *table, size_t column, double *value);
 bool table_count(struct table *table, size_t column, uint64_t most, uint64_t *value);
 
 /* Puts the place before the failure in the report, and returns false. */
 bool table_blame(struct table *table, size_t column);
+
+/* The same, with this failure. */
+bool table_refuse(struct table *table, size_t column, const char *cause);
 struct report *table_report(struct table *table);
 
 #endif

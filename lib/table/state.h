@@ -1,4 +1,4 @@
-/* What reader.c, header.c and values.c share. */
+/* What the files of the table reader share. */
 #ifndef TABLE_STATE_H
 #define TABLE_STATE_H
 
@@ -16,6 +16,9 @@ struct header {
     bool by_other_name[COLUMN_LIMIT];
     size_t known, missing;
     const char *repeated; /* a known name that stands twice */
+    size_t line;
+    struct unit stated[COLUMN_LIMIT];
+    struct unit unit[COLUMN_LIMIT]; /* the stated one, or what follows from the others and the user */
 
     /* What the rows under it have shown. */
     size_t lines;
@@ -46,6 +49,17 @@ struct header header_from_naming(struct table *table, const char *text);
 
 /* Says what the header, whose fields are split, lacks, and what would help. */
 void header_refuse(struct table *table, const struct header *header);
+
+/* What a line of fields, as wide as the header, says of units. */
+enum unit_source {
+    UNITS_IN_NAMES, /* "z (um)" */
+    UNITS_IN_ROW,   /* "um" */
+    UNITS_IN_TITLE, /* either, in a line that may be neither: only known units count */
+};
+
+/* Notes the units of the present header's columns. On failure `*column` is the one to blame. */
+bool header_take_units(struct table *table, const struct fields *fields, enum unit_source source,
+                       size_t *column);
 
 /* Notes the decimal mark, if the present row gives it away. */
 void values_note_mark(struct table *table);

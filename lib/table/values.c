@@ -8,6 +8,12 @@
 #include <string.h>
 #include <strings.h>
 
+const char *table_field(const struct table *table, size_t column)
+{
+    return table->header.position[column] == ABSENT ? ""
+                                                    : table->fields.items[table->header.position[column]];
+}
+
 const char *table_text(const struct table *table, size_t column)
 {
     const size_t position = table->header.position[column];
@@ -27,7 +33,7 @@ bool table_word(struct table *table, size_t column, const char **value)
         *value = text;
     if (text || !table->request->columns[column].required)
         return true;
-    text = table->fields.items[table->header.position[column]];
+    text = table_field(table, column);
     report_failure(table->report, "a value is needed, and the field is %s", *text ? text : "empty");
     return table_blame(table, column);
 }
@@ -101,8 +107,14 @@ static bool parse_real(struct table *table, const char *text, double *value)
 bool table_real(struct table *table, size_t column, double *value)
 {
     const char *text = NULL;
-    return table_word(table, column, &text) &&
-           (!text || parse_real(table, text, value) || table_blame(table, column));
+    const struct unit *unit = &table->header.unit[column];
+    if (!table_word(table, column, &text))
+        return false;
+    if (text && !parse_real(table, text, value))
+        return table_blame(table, column);
+    if (text && unit->factor > 0)
+        *value = *value * unit->factor + unit->offset;
+    return true;
 }
 
 static bool parse_count(struct table *table, const char *text, uint64_t most, uint64_t *value)

@@ -2,10 +2,14 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* Derjaguin's approximation is off by about distance/radius. */
 static const double SMALL_RATIO = 0.2;
+
+/* K. Only cryogenic fluids have an Ising critical point below this, and none of them has a lower one. */
+static const double CRYOGENIC = 150;
 
 void apparatus_prepare(struct apparatus *apparatus, enum geometry geometry)
 {
@@ -41,6 +45,8 @@ void apparatus_load(struct apparatus *apparatus, struct tool *tool, const struct
                                     ? apparatus->radius * other / (apparatus->radius + other)
                                     : apparatus->radius;
 
+    apparatus->radii = apparatus->radius + (apparatus->geometry == GEOMETRY_SPHERES ? other : 0);
+
     tool_read_files(tool, files, read_curve, &apparatus->table);
     tool_check(tool, curve_settle(&apparatus->table, &tool->report) &&
                          derjaguin_check(&apparatus->table, &tool->history, &tool->report));
@@ -70,6 +76,20 @@ bool apparatus_warn_of_distance(const struct apparatus *apparatus, double distan
                    "approximation needs",
                    distance, smallest);
     return true;
+}
+
+bool apparatus_check_temperature(const struct apparatus *apparatus, double temperature, struct report *report)
+{
+    const char *universality = apparatus->table.kind.universality;
+    if (!(temperature < CRYOGENIC) || (*universality && strcmp(universality, "ising") != 0))
+        return true;
+    report_failure(
+        report,
+        "%g K is far too cold for a liquid mixture; if the temperatures are in Celsius, give --celsius",
+        temperature);
+    if (!apparatus->lower)
+        report_warning(report, "%s", report->failure);
+    return !apparatus->lower;
 }
 
 struct history apparatus_shown_history(const struct tool *tool)

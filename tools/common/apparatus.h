@@ -16,6 +16,7 @@ struct apparatus {
 
     /* Ready after apparatus_load(). */
     double reduced_radius; /* 0 for plates */
+    double radii;          /* the distance between the centres at contact, or from the centre to the plate */
     struct curve_table table;
     struct continuation curve;
 };
@@ -29,6 +30,11 @@ void apparatus_free(struct apparatus *apparatus);
 /* Warns if this distance is too large for Derjaguin's approximation. Returns whether it did. */
 bool apparatus_warn_of_distance(const struct apparatus *apparatus, double distance,
                                 const struct report *report);
+
+/* A mixture's temperature that is far too low for one in K is refused, or gets a warning if it might be true.
+ */
+bool apparatus_check_temperature(const struct apparatus *apparatus, double temperature,
+                                 struct report *report);
 
 /* On a terminal only the last line of the history is shown, which has the units, and numbers are short. */
 struct history apparatus_shown_history(const struct tool *tool);

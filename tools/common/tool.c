@@ -61,6 +61,18 @@ static void print_help(const struct manual *manual, const struct option *const *
     printf("\nExample:\n  %s\n\nThe manual is: man %s\n", manual->example, manual->name);
 }
 
+static void assume_units(struct tool *tool, const char *length, bool celsius)
+{
+    struct assumed_units *units = &tool->units;
+    if (celsius)
+        unit_parse("degC", QUANTITY_TEMPERATURE, units, &units->temperature, &tool->report);
+    if (length && !number_parse(length, &units->length.factor))
+        tool_check_usage(tool, unit_parse(length, QUANTITY_LENGTH, units, &units->length, &tool->report) ||
+                                   FAIL_IN(&tool->report, "--length-unit"));
+    if (length && (units->length.factor <= 0 || units->length.factor > 1e9))
+        tool_exit(STATUS_USAGE, "--length-unit: '%s' is no unit, and no size from 0 to 1e9 nm", length);
+}
+
 struct tool *tool_start(const struct manual *manual, int argc, char *const *argv)
 {
     struct tool *tool = &the_tool;
@@ -70,6 +82,8 @@ struct tool *tool_start(const struct manual *manual, int argc, char *const *argv
 
     bool help = false;
     bool version = false;
+    bool celsius = false;
+    const char *length_unit = NULL;
     const struct option constants[] = {
         {"--beta-c", "BETA", "the critical coupling (default: the model's)", .real = &tool->constants.beta_c,
          .least = 1e-6, .most = 1e3},
@@ -90,6 +104,17 @@ struct tool *tool_start(const struct manual *manual, int argc, char *const *argv
          .text = &tool->naming},
         {0},
     };
+    const struct option lengths[] = {
+        {"--length-unit", "UNIT",
+         "of lengths in a table that states none: um, m, or the nm in a pixel (default nm)",
+         .text = &length_unit},
+        {0},
+    };
+    const struct option temperatures[] = {
+        {"--celsius", NULL, "temperatures in options, and in a table that states no unit, are in Celsius",
+         .flag = &celsius},
+        {0},
+    };
     const struct option standard[] = {
         {"--help", NULL, "show this text", .flag = &help},
         {"--version", NULL, "show the version", .flag = &version},
@@ -101,6 +126,8 @@ struct tool *tool_start(const struct manual *manual, int argc, char *const *argv
                                            manual->features & READS_FILES ? input : none,
                                            manual->features & USES_CONSTANTS ? constants : none,
                                            manual->features & WRITES_BLOCKS ? blocks : none,
+                                           manual->features & READS_LENGTHS ? lengths : none,
+                                           manual->features & TAKES_CELSIUS ? temperatures : none,
                                            standard,
                                            NULL};
     const bool ok = options_parse(tables, argc, argv, &tool->line, &tool->report);
@@ -113,7 +140,13 @@ struct tool *tool_start(const struct manual *manual, int argc, char *const *argv
     tool_check_usage(tool, ok);
     if (tool->line.operands.count > 0 && !(manual->features & READS_FILES))
         tool_exit(STATUS_USAGE, "unexpected argument '%s'", tool->line.operands.items[0]);
+    assume_units(tool, length_unit, celsius);
     return tool;
+}
+
+double tool_kelvin(const struct tool *tool, double temperature)
+{
+    return temperature + tool->units.temperature.offset;
 }
 
 void tool_read_files(struct tool *tool, const struct words *files, file_reader *read, void *context)
@@ -127,10 +160,10 @@ void tool_read_files(struct tool *tool, const struct words *files, file_reader *
         if (files->count == 0 && isatty(STDIN_FILENO))
             fprintf(stderr, "%s: reading a table from the terminal; --help shows the usage\n",
                     tool->manual->name);
-        tool_check(tool,
-                   read(tool,
-                        &(struct source){file, standard ? "stdin" : files->items[i], &tool->history, naming},
-                        context));
+        tool_check(tool, read(tool,
+                              &(struct source){file, standard ? "stdin" : files->items[i], &tool->history,
+                                               naming, tool->units},
+                              context));
         if (!standard)
             fclose(file);
     }

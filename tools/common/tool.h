@@ -13,6 +13,8 @@ enum feature {
     READS_FILES = 1,    /* and --columns */
     WRITES_BLOCKS = 2,  /* --blocks */
     USES_CONSTANTS = 4, /* --beta-c, --nu, --xi0 */
+    READS_LENGTHS = 8,  /* --length-unit */
+    TAKES_CELSIUS = 16, /* --celsius */
 };
 
 struct manual {
@@ -27,6 +29,7 @@ struct tool {
     struct command_line line;
     int blocks;
     const char *naming; /* of the operands' columns; or NULL */
+    struct assumed_units units;
     struct constants constants;
     struct history history;
     struct report report;
@@ -47,6 +50,9 @@ void tool_read_files(struct tool *tool, const struct words *files, file_reader *
 
 /* Appends the rows of the files, with their constants settled. */
 void tool_read(struct tool *tool, const struct words *files, enum stage stage, struct records *records);
+
+/* A temperature from the command line, in K. */
+double tool_kelvin(const struct tool *tool, double temperature);
 
 /* Adds this call to the history. `note` may be NULL. */
 void tool_sign(struct tool *tool, const char *note);

@@ -1,0 +1,22 @@
+/* The critical Casimir potential of curved surfaces, tabulated once so that a fit can ask for it often. */
+#ifndef LAB_CASIMIR_TABLE_H
+#define LAB_CASIMIR_TABLE_H
+
+#include "lab/derjaguin.h"
+
+/* Derjaguin's integral for the potential against u = D/xi, which is negative on the demixed side. */
+struct casimir_table {
+    gsl_spline *value, *error; /* the error is the total one */
+    gsl_interp_accel *place;
+    bool has_demixed_side; /* if not, that side has the value at Tc, with as large an error */
+};
+
+/* Fails if the curve does not reach the mixed side. */
+bool casimir_table_create(const struct continuation *curve, struct casimir_table *table,
+                          struct report *report);
+void casimir_table_free(struct casimir_table *table);
+
+/* The integral, moved by `shift` times its error. The potential is 2 pi R/D times this, in kT. */
+double casimir_table_at(const struct casimir_table *table, double u, double shift);
+
+#endif

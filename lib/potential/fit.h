@@ -1,0 +1,49 @@
+/* The fit of a potential: its best parameters, their errors, and how much worse any other parameters fit. */
+#ifndef POTENTIAL_FIT_H
+#define POTENTIAL_FIT_H
+
+#include "potential/noise.h"
+#include "potential/search.h"
+
+struct potential_fit {
+    struct objective objective;
+    struct solutions minima; /* the first is the best */
+    struct noise noise;
+    double *residuals; /* of the objective, at the best */
+
+    /* The fit as a linear one. Its columns are the parameters that vary; if none does, there is one of zeros.
+     */
+    gsl_matrix *jacobian, *inverse;
+    gsl_vector
+        *curve_push; /* the Jacobian times the change of the residuals when the curve moves by its error */
+};
+
+/* The errors of one result. */
+struct spread {
+    double statistical;
+    double of_priors;
+    double of_curve; /* how far the result moves when the curve rises by its error */
+};
+
+/* The model is complete, and the prediction outlives the fit. Fails if there are too few rows. */
+bool potential_fit_create(struct potential_fit *fit, const struct potential_model *model,
+                          struct prediction *prediction, struct report *report);
+void potential_fit_free(struct potential_fit *fit);
+
+/* Starts again from a solution that is better than the best. */
+void potential_fit_improve(struct potential_fit *fit, const struct solution *better);
+
+const double *potential_fit_values(const struct potential_fit *fit);
+
+/* Of a result with these derivatives by the parameters' coordinates. `*along`, unless NULL, gets the change
+ * of the coordinates that goes with a unit change of the result. */
+struct spread potential_fit_spread(const struct potential_fit *fit, const double gradient[PARAMETERS],
+                                   double along[PARAMETERS]);
+
+/* By how much a solution of this objective, or of another for the same rows, fits worse than the best. That
+ * is a difference of chi2, which is scaled to the true noise in the direction in which the two differ (Rao
+ * and Scott). */
+double potential_fit_excess(const struct potential_fit *fit, const struct objective *objective,
+                            const struct solution *solution);
+
+#endif

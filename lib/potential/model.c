@@ -1,0 +1,251 @@
+#include "potential/model.h"
+
+#include "base/memory.h"
+#include "base/text.h"
+
+#include <gsl/gsl_sort.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Lengths that all lie below this are not in nm; nor are temperatures this far from Tc in the same unit. */
+static const double SMALLEST_REACH = 3;
+static const double LARGEST_TAU = 0.3;
+
+static bool is_named(const char *text, size_t length, const char *name)
+{
+    return strlen(name) == length && !strncmp(text, name, length);
+}
+
+static bool check_value(enum parameter parameter, const struct knowledge *knowledge, struct report *report)
+{
+    const struct term_parameter *about = parameter_about(parameter);
+    if (knowledge->role == ROLE_FREE)
+        return true;
+    if ((about->coordinate == COORDINATE_LOGARITHM || parameter == PARAMETER_TC) && knowledge->value < 1e-9)
+        return FAIL(report, "%s must be positive", about->name);
+    if ((about->coordinate == COORDINATE_SQUARE || parameter == PARAMETER_STRAY) && knowledge->value < 0)
+        return FAIL(report, "%s cannot be negative", about->name);
+    if (fabs(knowledge->value) >= (parameter == PARAMETER_STRAY ? 1 : 1e9))
+        return FAIL(report, "%s must lie below %g", about->name, parameter == PARAMETER_STRAY ? 1 : 1e9);
+    if (knowledge->role == ROLE_PRIOR && parameter == PARAMETER_OFFSET)
+        return FAIL(report, "each run has its own offset, which is free or fixed");
+    if (knowledge->role == ROLE_PRIOR && knowledge->error <= 1e-12 * fmax(fabs(knowledge->value), 1e-9))
+        return FAIL(report, "the error of %s must be positive; --fix holds a value", about->name);
+    return true;
+}
+
+bool model_name(struct potential_model *model, const char *name, struct knowledge knowledge,
+                struct report *report)
+{
+    const size_t length = strcspn(name, ",");
+    const bool is_xi0 = is_named(name, length, "xi0");
+    for (enum parameter k = 0; k < PARAMETERS; k++) {
+        if (is_xi0 ? k != PARAMETER_XI : !is_named(name, length, parameter_about(k)->name))
+            continue;
+        if (model->known[k].named && model->known[k].role != knowledge.role)
+            return FAIL(report, "%.*s is named by two of --free, --fix and --prior", (int)length, name);
+        model->known[k] = knowledge;
+        model->known[k].named = true;
+        model->names_xi = k == PARAMETER_XI ? !is_xi0 : model->names_xi;
+        return check_value(k, &knowledge, report);
+    }
+    report_failure(report, "'%.*s' names no parameter; there are: xi0", (int)length, name);
+    for (enum parameter k = 0; k < PARAMETERS; k++)
+        text_append(report->failure, MESSAGE_SIZE, " %s", parameter_about(k)->name);
+    return false;
+}
+
+/* The distances below which these shares of a histogram's frames lie, or of a potential's rows. */
+static void find_quantiles(const struct measurement *measurement, size_t count, const double *shares,
+                           double *distances)
+{
+    size_t *order = allocate(measurement->count, sizeof *order);
+    double *centres = allocate(measurement->count, sizeof *centres);
+    double total = 0;
+    for (size_t i = 0; i < measurement->count; i++) {
+        centres[i] = measurement->rows[i].distance;
+        total += measurement->is_histogram ? measurement->rows[i].count.value : 1;
+    }
+    gsl_sort_index(order, centres, 1, measurement->count);
+    double below = 0;
+    for (size_t i = 0, next = 0; i < measurement->count && next < count; i++) {
+        const struct observation *row = &measurement->rows[order[i]];
+        below += measurement->is_histogram ? row->count.value : 1;
+        while (next < count && below >= shares[next] * total)
+            distances[next++] = row->distance;
+    }
+    free(order);
+    free(centres);
+}
+
+/* Of a potential: how far beyond its first row it has made most of its fall. */
+static double fall_of(const struct measurement *measurement)
+{
+    const struct observation *rows = measurement->rows;
+    const struct observation *lowest = rows;
+    for (const struct observation *row = rows; row < rows + measurement->runs->count; row++)
+        lowest = row->potential < lowest->potential ? row : lowest;
+    return lowest->distance - rows->distance;
+}
+
+static struct extent extent_of(const struct measurement *measurement)
+{
+    enum { NEAR, FIFTH, MIDDLE, FAR, MARKS };
+    double marks[MARKS] = {0};
+    find_quantiles(measurement, MARKS, (const double[]){0.01, 0.2, 0.5, 0.99}, marks);
+    const double span = fmax(marks[FAR] - marks[NEAR], 1e-3 * fmax(fabs(marks[FAR]), 1));
+    const double rise = measurement->is_histogram ? marks[FIFTH] - marks[NEAR] : fall_of(measurement);
+    return (struct extent){marks[NEAR],
+                           marks[MIDDLE],
+                           marks[NEAR] + span,
+                           fmin(fmax(rise, span / 25), span / 2),
+                           measurement->runs->temperature,
+                           measurement->runs[measurement->run_count - 1].temperature};
+}
+
+/* The correlation length is xi itself at one temperature, unless xi0 or Tc is named. */
+static bool choose_fluid(struct potential_model *model, const struct measurement *measurement,
+                         struct report *report)
+{
+    struct knowledge *critical = &model->known[PARAMETER_TC];
+    const double temperature = model->extent.warmest;
+    const bool names_xi0 = model->known[PARAMETER_XI].named && !model->names_xi;
+    if (isnan(temperature) && (names_xi0 || critical->named))
+        return FAIL(report, "xi0 and Tc need the temperature of the data, in a column T");
+    if (measurement->temperatures > 1 && model->names_xi)
+        return FAIL(
+            report,
+            "'xi' names no parameter, since it differs between the temperatures; there are xi0 and Tc");
+    if (critical->role != ROLE_FREE && critical->named &&
+        fabs(temperature / critical->value - 1) > LARGEST_TAU)
+        return FAIL(
+            report,
+            "Tc = %g K is far from the data's T = %g K; give both in K, or say --celsius, which holds for Tc "
+            "and for a column T that states no unit",
+            critical->value, temperature);
+    model->by_temperature =
+        measurement->temperatures > 1 || names_xi0 || (critical->named && !model->names_xi);
+    model->side = 1;
+    if (!model->by_temperature && critical->named && critical->role != ROLE_FIXED)
+        return FAIL(report, "beside xi, Tc only chooses the side of the transition, so it must be fixed");
+    if (!model->by_temperature && critical->named)
+        model->side = model->direction * (temperature - critical->value) < 0 ? -1 : 1;
+    else if (!model->by_temperature)
+        critical->role = ROLE_ABSENT;
+    return true;
+}
+
+/* A slope only moves a trap's centre, so a free centre replaces it. */
+static void add_term(struct potential_model *model, const struct term *term)
+{
+    for (int k = 0; k < 2 && term->parameters[k].name; k++)
+        if (model->known[(int)term->first + k].role == ROLE_ABSENT)
+            model->known[(int)term->first + k].role = ROLE_FREE;
+    if (model->known[PARAMETER_TRAP_CENTRE].role == ROLE_FREE && !model->known[PARAMETER_SLOPE].named)
+        model->known[PARAMETER_SLOPE] = (struct knowledge){ROLE_FIXED};
+}
+
+/* The bounds give way to what the user knows. */
+static void set_ranges(struct potential_model *model)
+{
+    for (enum parameter k = 0; k < PARAMETERS; k++) {
+        const struct knowledge *known = &model->known[k];
+        struct range *range = &model->range[k];
+        *range = parameter_about(k)->range(&model->extent);
+        if (k == PARAMETER_XI && model->by_temperature)
+            *range = (struct range){range->start / 100, range->least / 1000, range->most};
+        if (known->role != ROLE_PRIOR)
+            continue;
+        const bool is_signed = range->least < 0;
+        range->least = fmin(range->least, is_signed ? known->value - 10 * known->error : known->value / 2);
+        range->most =
+            fmax(range->most, k == PARAMETER_STRAY ? known->value : known->value + 10 * known->error);
+    }
+}
+
+bool model_complete(struct potential_model *model, const struct measurement *measurement,
+                    struct report *report)
+{
+    model->extent = extent_of(measurement);
+    for (const struct term *term = terms; term < terms + TERMS; term++)
+        if (term->by_default || model->known[term->first].named ||
+            (term->parameters[1].name && model->known[term->first + 1].named))
+            add_term(model, term);
+    if (!choose_fluid(model, measurement, report))
+        return false;
+    set_ranges(model);
+    if (model_has(model, PARAMETER_STRAY) && !measurement->is_histogram)
+        return FAIL(report, "stray is a share of a histogram's frames, and these data are a potential");
+    if (model->extent.far < SMALLEST_REACH && !model_has(model, PARAMETER_ZERO))
+        return FAIL(report, "%s: the surfaces are at most %g nm apart; %s", measurement->rows->origin.file,
+                    model->extent.far,
+                    measurement->by_centres ? "check the radii, and give --length-unit if r is not in nm"
+                                            : "if the distances are not in nm, give --length-unit");
+    return true;
+}
+
+struct potential_model model_with(const struct potential_model *model, const struct term *term)
+{
+    struct potential_model wider = *model;
+    add_term(&wider, term);
+    return wider;
+}
+
+struct potential_model model_without_force(const struct potential_model *model)
+{
+    struct potential_model null = *model;
+    null.known[PARAMETER_XI].role = null.known[PARAMETER_TC].role = ROLE_ABSENT;
+    return null;
+}
+
+const char *model_parameter_name(const struct potential_model *model, enum parameter parameter)
+{
+    return parameter == PARAMETER_XI && model->by_temperature ? "xi0" : parameter_about(parameter)->name;
+}
+
+bool model_has(const struct potential_model *model, enum parameter parameter)
+{
+    return model->known[parameter].role != ROLE_ABSENT;
+}
+
+bool model_varies(const struct potential_model *model, enum parameter parameter)
+{
+    return model->known[parameter].role >= ROLE_FREE && parameter != PARAMETER_OFFSET;
+}
+
+void model_start(const struct potential_model *model, double value[PARAMETERS])
+{
+    for (enum parameter k = 0; k < PARAMETERS; k++) {
+        const struct knowledge *known = &model->known[k];
+        value[k] = known->role == ROLE_FREE     ? model->range[k].start
+                   : known->role == ROLE_ABSENT ? 0
+                                                : known->value;
+    }
+    static const enum parameter places[] = {PARAMETER_CONTACT, PARAMETER_TRAP_CENTRE};
+    for (size_t i = 0; i < COUNT_OF(places); i++)
+        if (model->known[places[i]].role == ROLE_FREE)
+            value[places[i]] -= value[PARAMETER_ZERO];
+}
+
+double model_tau(const struct potential_model *model, const double value[PARAMETERS], double temperature)
+{
+    return model->direction * (temperature / value[PARAMETER_TC] - 1);
+}
+
+double model_log_xi_by_tc(const struct potential_model *model, const double value[PARAMETERS],
+                          double temperature)
+{
+    return model->nu * temperature / (value[PARAMETER_TC] * (temperature - value[PARAMETER_TC]));
+}
+
+struct conditions model_conditions(const struct potential_model *model, const double value[PARAMETERS],
+                                   double temperature)
+{
+    struct conditions conditions = {value, HUGE_VAL, model->radius, model->casimir};
+    if (!model_has(model, PARAMETER_XI))
+        return conditions;
+    const double tau = model->by_temperature ? model_tau(model, value, temperature) : model->side;
+    conditions.inverse_xi = copysign(pow(fabs(tau), model->nu), tau) / value[PARAMETER_XI];
+    return conditions;
+}

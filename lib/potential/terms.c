@@ -1,0 +1,218 @@
+#include "potential/terms.h"
+
+#include <gsl/gsl_math.h>
+
+/* Where the attractions, which diverge at contact, stop growing. */
+static const double ATOM = 0.1;
+
+static double casimir(const struct conditions *at, double gap)
+{
+    gap = gap > ATOM ? gap : ATOM;
+    return isinf(at->inverse_xi) ? 0
+                                 : 2 * M_PI * at->radius / gap *
+                                       casimir_table_at(at->casimir, gap * at->inverse_xi, at->curve_shift);
+}
+
+static double repulsion(const struct conditions *at, double gap)
+{
+    const double exponent = (at->value[PARAMETER_CONTACT] - gap) / at->value[PARAMETER_DEBYE];
+    return exp(exponent < 60 ? exponent : 60);
+}
+
+static double weight(const struct conditions *at, double gap)
+{
+    return at->value[PARAMETER_SLOPE] * gap;
+}
+
+static double trap(const struct conditions *at, double gap)
+{
+    return gsl_pow_2((gap - at->value[PARAMETER_TRAP_CENTRE]) / at->value[PARAMETER_TRAP_WIDTH]) / 2;
+}
+
+/* In Derjaguin's approximation, as the Casimir force is, and without retardation. */
+static double dispersion(const struct conditions *at, double gap)
+{
+    return -at->value[PARAMETER_HAMAKER] * at->radius / (6 * (gap > ATOM ? gap : ATOM));
+}
+
+static double span(const struct extent *data)
+{
+    return data->far - data->near;
+}
+
+static double reach(const struct extent *data)
+{
+    return fmax(data->far, span(data));
+}
+
+static struct range of_xi(const struct extent *data)
+{
+    return (struct range){data->rise, 1e-4 * data->rise, 1e3 * reach(data)};
+}
+
+static struct range of_tc(const struct extent *data)
+{
+    return (struct range){data->warmest, 0.8 * data->coldest, 1.25 * data->warmest,
+                          fmax(data->warmest - data->coldest, 1e-4 * data->warmest)};
+}
+
+static struct range of_debye(const struct extent *data)
+{
+    return (struct range){data->rise / 2, data->rise / 300, 10 * reach(data)};
+}
+
+static struct range of_contact(const struct extent *data)
+{
+    return (struct range){data->near + data->rise / 2, data->near - 30 * reach(data), 30 * reach(data),
+                          data->rise};
+}
+
+static struct range of_slope(const struct extent *data)
+{
+    return (struct range){0, -1e4 / span(data), 1e4 / span(data), 1 / span(data)};
+}
+
+static struct range of_trap_centre(const struct extent *data)
+{
+    return (struct range){data->middle, -100 * reach(data), 100 * reach(data), span(data) / 4};
+}
+
+static struct range of_trap_width(const struct extent *data)
+{
+    return (struct range){span(data) / 3, span(data) / 100, 100 * span(data)};
+}
+
+static struct range of_hamaker(const struct extent *data)
+{
+    (void)data;
+    return (struct range){0, -1e3, 1e3, 1};
+}
+
+/* Distances that begin at the nearest frame start with a few screening lengths added. */
+static struct range of_zero(const struct extent *data)
+{
+    return (struct range){data->near > data->rise ? 0 : data->near - 2 * data->rise,
+                          -fmax(3 * reach(data), 1e3), data->middle, data->rise};
+}
+
+static struct range of_blur(const struct extent *data)
+{
+    return (struct range){data->rise / 4, 0, span(data), data->rise / 2};
+}
+
+static struct range of_depth(const struct extent *data)
+{
+    const double typical = sqrt(1000 * data->rise); /* shortens a distance of 1 um by half the rise */
+    return (struct range){typical / 2, 0, 10 * typical, typical};
+}
+
+static struct range of_stray(const struct extent *data)
+{
+    (void)data;
+    return (struct range){1e-4, 0, 0.9, 1e-3};
+}
+
+static struct range of_offset(const struct extent *data)
+{
+    (void)data;
+    return (struct range){0, -HUGE_VAL, HUGE_VAL, 1};
+}
+
+const struct term terms[TERMS] = {
+    {"the critical Casimir force",
+     "the potential of theta-force",
+     ACTS_BETWEEN_SURFACES,
+     true,
+     PARAMETER_XI,
+     {{"xi", "nm", COORDINATE_LOGARITHM, of_xi}, {"Tc", "K", COORDINATE_LINEAR, of_tc}},
+     casimir},
+    {"the screened repulsion",
+     "exp((contact - D)/debye)",
+     ACTS_BETWEEN_SURFACES,
+     true,
+     PARAMETER_DEBYE,
+     {{"debye", "nm", COORDINATE_LOGARITHM, of_debye}, {"contact", "nm", COORDINATE_LINEAR, of_contact}},
+     repulsion},
+    {"weight and light",
+     "slope D",
+     ACTS_IN_VIEW,
+     true,
+     PARAMETER_SLOPE,
+     {{"slope", "kT/nm", COORDINATE_LINEAR, of_slope}},
+     weight},
+    {"a trap",
+     "(D - trap_centre)^2/(2 trap_width^2)",
+     ACTS_IN_VIEW,
+     false,
+     PARAMETER_TRAP_CENTRE,
+     {{"trap_centre", "nm", COORDINATE_LINEAR, of_trap_centre},
+      {"trap_width", "nm", COORDINATE_LOGARITHM, of_trap_width}},
+     trap},
+    {"a dispersion force",
+     "-hamaker R/(6 D)",
+     ACTS_BETWEEN_SURFACES,
+     false,
+     PARAMETER_HAMAKER,
+     {{"hamaker", "kT", COORDINATE_LINEAR, of_hamaker}},
+     dispersion},
+    {"a shifted zero of distance",
+     "D = distance - zero",
+     ACTS_IN_INSTRUMENT,
+     false,
+     PARAMETER_ZERO,
+     {{"zero", "nm", COORDINATE_LINEAR, of_zero}}},
+    {"the instrument's noise",
+     "Gaussian, of rms blur",
+     ACTS_IN_INSTRUMENT,
+     false,
+     PARAMETER_BLUR,
+     {{"blur", "nm", COORDINATE_SQUARE, of_blur}}},
+    {"a projection",
+     "the rms separation along the line of sight",
+     ACTS_IN_INSTRUMENT,
+     false,
+     PARAMETER_DEPTH,
+     {{"depth", "nm", COORDINATE_SQUARE, of_depth}}},
+    {"stray frames",
+     "their share, spread evenly",
+     ACTS_IN_INSTRUMENT,
+     false,
+     PARAMETER_STRAY,
+     {{"stray", "", COORDINATE_LINEAR, of_stray}}},
+    {"a constant",
+     "one for each run",
+     ACTS_IN_INSTRUMENT,
+     true,
+     PARAMETER_OFFSET,
+     {{"offset", "kT", COORDINATE_LINEAR, of_offset}}},
+};
+
+const struct term *term_of(enum parameter parameter)
+{
+    const struct term *term = terms;
+    while (term + 1 < terms + TERMS && term[1].first <= parameter)
+        term++;
+    return term;
+}
+
+const struct term_parameter *parameter_about(enum parameter parameter)
+{
+    const struct term *term = term_of(parameter);
+    return &term->parameters[parameter - term->first];
+}
+
+double parameter_to_coordinate(enum parameter parameter, double value)
+{
+    const enum coordinate coordinate = parameter_about(parameter)->coordinate;
+    return coordinate == COORDINATE_LOGARITHM ? log(value)
+           : coordinate == COORDINATE_SQUARE  ? value * value
+                                              : value;
+}
+
+double parameter_from_coordinate(enum parameter parameter, double coordinate)
+{
+    const enum coordinate kind = parameter_about(parameter)->coordinate;
+    return kind == COORDINATE_LOGARITHM ? exp(coordinate)
+           : kind == COORDINATE_SQUARE  ? sqrt(fmax(coordinate, 0))
+                                        : coordinate;
+}
