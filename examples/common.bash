@@ -1,15 +1,18 @@
 # What the examples' scripts share. Each is called as `run FOLDER`, and those that simulate also as `run FOLDER --sample`.
 set -euo pipefail
 export LC_ALL=C
+unset CDPATH
 here=$(cd "$(dirname "$0")" && pwd) folder=${1:-.}
+[[ $folder == /* ]] || folder=./$folder # so that it is never taken for an option
 mkdir -p "$folder"
 
 # The pipelines lie beside the examples in the sources, and above them when installed.
 export CASIMIR_PIPELINES=$here/../../pipelines
 [ -d "$CASIMIR_PIPELINES" ] || CASIMIR_PIPELINES=$here/../..
 
+# gnuplot does not notice a failed write, and cat does.
 draw() {
-    LC_ALL=C.UTF-8 FOLDER=$folder gnuplot "$here/figure.gp" >"$folder/figure.png"
+    LC_ALL=C.UTF-8 FOLDER=$folder gnuplot "$here/figure.gp" | cat >"$folder/figure.png" || { rm -f "$folder/figure.png" && false; }
 }
 
 # with_columns PROGRAM: awk on the rows of a table, where v("name") is a column, and tabs part the output.

@@ -27,7 +27,7 @@ $(foreach pair,$(PAIRS),$(call $(if $(filter stress,$(METHOD)),by_stress,by_inte
 # The fit with the name $1; the main one has none.
 reads_force = $(and $(filter best shift,$(call setting,ANSATZ,$1)),$(filter-out stress,$(METHOD)))
 fit_inputs = $(foreach pair,$(call setting,PAIRS,$1),$(OUT)/$(if $(call reads_force,$1),force,theta)-$(pair).tsv)
-fit_command = $(COLLAPSE_FIT) --ansatz $(call setting,ANSATZ,$1) $(if $(word 2,$(ASPECT)),--aspect) $(call setting,FIT_FLAGS,$1)
+fit_command = $(COLLAPSE_FIT) --ansatz $(call setting,ANSATZ,$1) $(if $(and $(word 2,$(ASPECT)),$(filter-out best,$(call setting,ANSATZ,$1))),--aspect) $(call setting,FIT_FLAGS,$1)
 fit = cat $(call fit_inputs,$1) | $(call fit_command,$1)
 fit_parameters = $(call fit,$1) --print parameters
 # One of the three tables is enough to show the fit's warnings. A failure shows them all.

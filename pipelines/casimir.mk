@@ -24,6 +24,11 @@ include $(HERE)/analysis.mk
 # gnuplot           theta.png  theta.pdf  theta.svg
 include $(HERE)/figures.mk
 
+# For claim-folder, which removes the results of stages that these settings have dropped.
+export CASIMIR_RESULTS = $(notdir $(results))
+export CASIMIR_PAIRS := $(PAIRS)
+export CASIMIR_PHYSICS := $(strip $(if $(FROM),FROM $(FROM),$(MODEL) $(BC) $(N) $(QUARTIC) $(fields)))
+
 .PHONY: tables help
 all: tables $(OUT)/theta.png ## the tables and theta.png
 tables: $(TABLES) ## stop before the figure

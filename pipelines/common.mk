@@ -12,11 +12,18 @@ endif
 TITLE ?= $(MODEL) $(BC)
 unexport TITLE
 
+# With CDPATH, cd prints where it went.
+unexport CDPATH
+
+define newline
+
+
+endef
 quote = '$(subst ','\'',$1)'
 same = $(and $(findstring $1,$2),$(findstring $2,$1))
 
 # $(call check_name,VARIABLE) stops unless Make can use its value in the name of a target.
-check_name = $(if $(shell case $(call quote,$(value $1)) in \
+check_name = $(if $(word 2,$(value $1))$(shell case $(call quote,$(value $1)) in \
 	(-*|~*|*[][[:space:]\"\'\`\\\$$\#%:\;=*?\|\&\<\>\(\)]*) echo bad;; esac),$(error \
 	$1 is "$(value $1)": Make cannot take a name with spaces, quotes or any of $$ % : ; = * ? | & < > ( ) [ ] \ or a hash sign, \
 	or one that starts with - or ~. Run make inside that folder and give a plain relative name))
@@ -28,8 +35,8 @@ ifneq ($(and $(in_checkout),$(shell test -x $(call quote,$(BIN)/mc-sample) || ec
 $(info building the tools first)
 $(shell MAKEFLAGS= $(MAKE) -s -C $(call quote,$(HERE)/..) >&2)
 endif
-export PATH := $(shell cd $(call quote,$(BIN)) 2>/dev/null && printf '%s:' "$$PWD")$(PATH)
-export CASIMIR_PIPELINES := $(shell cd $(call quote,$(HERE)) && pwd)
+export PATH := $(shell CDPATH= cd $(call quote,$(BIN)) 2>/dev/null && printf '%s:' "$$PWD")$(PATH)
+export CASIMIR_PIPELINES := $(shell CDPATH= cd $(call quote,$(HERE)) && pwd)
 GNUPLOT ?= gnuplot
 
 # $(call run_check,ARGUMENTS) stops with what check-settings refuses.
@@ -41,13 +48,19 @@ option = $(if $2,$1 $2)
 # $(call setting,NAME,SUFFIX) is NAME_SUFFIX if that is set, else NAME.
 setting = $(or $($1_$2),$($1))
 
+# Every recipe that writes begins with this: see claim-folder.
+export CASIMIR_MAKES := $(shell echo "$$(uname -n):$$PPID") $(CASIMIR_MAKES)
+claim = "$$CASIMIR_PIPELINES/claim-folder" $(OUT)
+
 # $(call stage,TARGET,PREREQUISITES,VARIABLE[,ARGUMENT]) makes TARGET from the output of the shell command
 # $(call VARIABLE,ARGUMENT). The command is kept beside the target, and another one makes the target stale.
+results :=
 stage = $(eval $(call stage_rule,$1,$2,$3,$4))
 stamp = $(dir $1).$(notdir $1).command
 is_stale = $(if $(call same,$(strip $(file <$(call stamp,$1))),$(strip $2)),,FORCE)
 
 define stage_rule
-$1: $2 $$(call is_stale,$1,$$(call $3,$4))
-	@exec "$$$$CASIMIR_PIPELINES/run-stage" $1 $$(call quote,$$(call $3,$4))
+results += $1
+$1: $2 $$(call is_stale,$$(lastword $$(results)),$$(call $3,$4))
+	@$$(claim) && $$(if $$(outdates_$$(@F)),rm -f $$(outdates_$$(@F)) &&) exec "$$$$CASIMIR_PIPELINES/run-stage" $1 $$(call quote,$$(call $3,$4))
 endef

@@ -16,7 +16,7 @@ walls_pm = BC=+- LAMBDA=gauss:8 Y=-3,-2.6,-2.2:1:17,1.3:2.5:5,3,3.5,4,5,6,8
 $(OUT)/%/curve.tsv: FORCE
 	@+$(MAKE) --no-print-directory -f $(HERE)/casimir.mk $(SMALL) $(walls_$*) OUT=$(@D) all
 
-draw = LC_ALL=C.UTF-8 FOLDER=$(OUT) $(GNUPLOT) "$$CASIMIR_PIPELINES/demo.gp"
+draw = LC_ALL=C.UTF-8 FOLDER=$(OUT) $(GNUPLOT) "$$CASIMIR_PIPELINES/demo.gp" | cat
 $(call stage,$(OUT)/demo.png,$(OUT)/pp/curve.tsv $(OUT)/pm/curve.tsv $(HERE)/demo.gp,draw)
 
 all: $(OUT)/demo.png

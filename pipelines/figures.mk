@@ -9,6 +9,8 @@ value_of_title = $(if $(filter command% environment%,$(origin TITLE)),$(value TI
 
 script = $(if $(fields),ladder,theta).gp
 drawn = $(OUT)/theta.tsv $(if $(fields),,$(OUT)/curve.tsv) $(THEORIES:%=$(OUT)/theory-%.tsv) $(HERE)/$(script) $(STYLE)
-draw = LC_ALL=C.UTF-8 FORMAT=$1 FOLDER=$(OUT) ANSATZ=$(call quote,$(ANSATZ)) TITLE=$(call quote,$(value_of_title)) \
-	STYLE=$(call quote,$(STYLE)) $(GNUPLOT) "$$CASIMIR_PIPELINES/$(script)"
+# gnuplot does not notice a failed write, and cat does.
+draw = LC_ALL=C.UTF-8 FORMAT=$1 FOLDER=$(OUT) ANSATZ=$(call quote,$(ANSATZ)) TITLE=$(subst $(newline),'$$'\n'',$(call quote,$(value_of_title))) \
+	STYLE=$(call quote,$(STYLE)) $(GNUPLOT) "$$CASIMIR_PIPELINES/$(script)" | cat
 $(foreach format,png pdf svg,$(call stage,$(OUT)/theta.$(format),$(drawn),draw,$(format)))
+outdates_theta.tsv = $(addprefix $(OUT)/theta.,png pdf svg)

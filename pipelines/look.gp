@@ -1,7 +1,10 @@
 # The look of every figure, which goes to standard output in the FORMAT png (the default), pdf or svg.
 
 # Names and labels come from the environment, where they stay text whatever they hold.
-setting(name) = system('printf "%s" "$' . name . '"')
+# As a file's name, one that begins with < would be a command.
+environment(name) = system('printf "%s" "$' . name . '"')
+as_path(text) = text[1:1] eq "<" ? "./" . text : text
+setting(name) = name eq "FOLDER" || name eq "STYLE" ? as_path(environment(name)) : environment(name)
 
 set encoding utf8
 set terminal pngcairo size 1200,840 font "sans,17" linewidth 1.6

@@ -18,14 +18,18 @@ cheapest_layer := $(and $(filter mc-sample exact-sample,$(notdir $(firstword $(M
 	$(firstword $(filter $(patsubst .layer-%,%,$(notdir $(layer_marks))),$(allowed_layers))))
 K0 ?= $(cheapest_layer)
 
+# A thin film cannot reach the coldest of the default temperatures if nu is large, as it is for strips and for N > 2.
+large_nu := $(if $(filter 1,$(LY)),1,$(if $(filter phi4-3 phi4-4,$(MODEL)-$(N)),0.75))
+temperatures = $(if $(and $(y_is_default),$(large_nu)),$(shell $(call quote,$(CASIMIR_PIPELINES)/reachable) $(Y) $(call thickness,$1) $(large_nu)),$(Y))
+
 # What a job of each kind computes, for the pair $2.
 films = --model $(MODEL) --bc $(BC) -L $(call thicknesses,$(call thickness,$1)) --Lx $(call width,$1) \
 	$(call option,--Ly,$(LY)) $(call option,--k0,$(K0)) $(fields) \
 	$(if $(filter phi4,$(MODEL)),$(call option,--N,$(N)) $(call option,--quartic,$(QUARTIC)))
-slope_points = --y $(Y) $(call option,--lambda,$(LAMBDA))
+slope_points = --y $(call temperatures,$2) $(call option,--lambda,$(LAMBDA))
 known_points = --y $(KNOWN_Y) $(call option,--lambda,$(LAMBDA))
-energy_points = --y $(Y) --measure energy
-stress_points = --y $(Y) --measure stress
+energy_points = --y $(call temperatures,$2) --measure energy
+stress_points = --y $(call temperatures,$2) --measure stress
 physics = $(call films,$2) $($1_points) $(call option,--warmup,$(call for_pair,WARMUP,$2)) $(SAMPLE_FLAGS)
 
 # How long it runs. A pair's own value wins, unless it is in a file and the general one is on the command line.
@@ -58,8 +62,15 @@ due_samples := $(due_jobs:%=$(OUT)/samples/%.tsv)
 
 # Before the first job: check the later stages, and say what will be done.
 .PHONY: begin estimate
+goals := $(or $(MAKECMDGOALS),all)
+needs_xi0 = $(and $(filter-out $(addprefix $(OUT)/,samples/% known-% integral-% force-%),$(goals)), \
+	$(filter mc-sample exact-sample,$(notdir $(firstword $(MC_SAMPLE)))),$(if $(fields),,yes), \
+	$(if $(findstring --xi0,$(SAMPLE_FLAGS) $(FORCE_FLAGS) $(INVERT_FLAGS) $(FIT_FLAGS) $(STRESS_THETA) $(COLLAPSE_FIT)),,yes))
+constants_probe = mc-sample $(call films,4x4) --x 0 --Ly $(if $(filter 1,$(LY)),1,4) --k0 2 $(SAMPLE_FLAGS) --warmup 0 --sweeps 32
 begin:
-	@"$$CASIMIR_PIPELINES/preflight" $(call quote,$(if $(filter all %.png %.pdf %.svg,$(or $(MAKECMDGOALS),all)),$(GNUPLOT))) $(filter_commands)
+	@"$$CASIMIR_PIPELINES/preflight" $(call quote,$(if $(filter all %.png %.pdf %.svg,$(goals)),$(GNUPLOT))) \
+		$(call quote,$(if $(needs_xi0),$(constants_probe))) $(filter_commands)
+	@$(claim)
 	@echo $(call quote,  $(MODEL) $(BC) by the $(METHOD) route at y = $(Y); $(if $(fields),with $(fields),fit: $(ANSATZ)); into $(OUT))
 	@$(foreach pair,$(PAIRS),echo $(call quote,  pair $(pair): $(JOBS) x $(strip $(call statistics,$(firstword $(KINDS)),$(pair))));)
 	@echo "  $(words $(due_jobs)) of $(words $(job_names)) jobs to run; the target estimate says how long they take"

@@ -19,6 +19,7 @@ MODEL ?= ising
 BC ?= $(if $(filter xy,$(MODEL)),free,$(if $(filter stress,$(METHOD)),periodic,++))
 L ?= 6 8 10
 ASPECT ?= 6
+y_is_default := $(if $(filter undefined,$(origin Y)),yes)
 Y ?= $(or $(if $(filter stress,$(METHOD)),$(default_y_periodic)),$(if $(filter phi4-free-2 phi4-free-3 phi4-free-4,$(MODEL)-$(BC)-$(N)),$(default_y_xy)), \
 	$(default_y_$(MODEL)),$(default_y_$(BC)),-4:8:32)
 default_y_++ := -3:3.5:27,4.5,5.5,7,9,11
@@ -96,9 +97,15 @@ THETA_THEORY ?= theta-theory
 $(if $(OUT),,$(error OUT is empty))
 $(call check_name,OUT)
 $(call check_name,FROM)
-$(call run_check,values $(foreach name,METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE,$(name) $(call quote,$($(name)))))
+
+# These go into commands as they stand. Only programs and their FLAGS are shell text.
+plain_settings := METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE MODEL BC PAIRS LY Y N QUARTIC H H1 HL PATTERN KNOWN_Y \
+	LAMBDA K0 SWEEPS MAX_TIME TARGET_ERROR WARMUP ANSATZ FITS THEORIES STYLE THREADS \
+	$(filter SWEEPS_% MAX_TIME_% TARGET_ERROR_% WARMUP_% ANSATZ_% PAIRS_%,$(.VARIABLES))
+$(call run_check,values $(foreach name,$(plain_settings),$(call quote,$(name)) $(call quote,$(subst $(newline),;,$($(name))))))
 
 PAIRS := $(sort $(foreach l,$(L),$(foreach a,$(ASPECT),$(l)x$(shell echo $$(($(l) * $(a)))))))
+$(if $(FROM),$(call run_check,files $(FROM) $(PAIRS)))
 
 # With any of these, the films of a pair are in different scaled states. A job then has a third, of 4L, and the
 # study ends in the ladder's theta for each state, without a fit.

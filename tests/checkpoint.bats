@@ -97,3 +97,10 @@ stop_after_a_save() {
     [ $status -eq 0 ]
     "${ising[@]}" --sweeps 32 --warmup 8 --checkpoint run.ckpt | pick sweeps | holds 'a >= 32'
 }
+
+@test "where locks do not reach between hosts, the lock's file keeps a second run away until its holder falls silent" {
+    printf elsewhere >run.ckpt.lock
+    fails 1 'run.ckpt: a run on elsewhere' "${ising[@]}" --sweeps 32 --warmup 8 --checkpoint run.ckpt
+    touch -d '10 minutes ago' run.ckpt.lock
+    "${ising[@]}" --sweeps 32 --warmup 8 --checkpoint run.ckpt | pick sweeps | near 32 0
+}

@@ -52,3 +52,8 @@ load helpers
     fails 2 "outside this curve's range" theta-theory --curve epsilon --bc periodic --x -1
     fails 2 'periodic only' theta-theory --curve epsilon --bc ++
 }
+
+@test "a long strip with stripes is solved along its length, and equals its sampled values" {
+    strip=(--model ising --bc ++ --Lx 16 --Ly 1 -L 6 --beta 0.4 --pattern stripes:2 --lambda gauss:4)
+    paste <(mc-sample "${strip[@]}" --sweeps 1000 | pick dH dH_err) <(exact-sample "${strip[@]}" | pick dH) | agree
+}

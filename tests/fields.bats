@@ -74,9 +74,31 @@ with_fields() { # SAMPLER...
 }
 
 @test "two phases that both last are flagged, and one phase is not" {
-    mc-sample --model ising --bc ++ -L 12 --Lx 16 --beta 0.35 --h -0.17,0.1 --lambda 0.2 --sweeps 500 --warmup 200 2>err | pick h flag | xargs |
-        grep -qx -e '-0.17 metastable 0.1 ok'
+    mc-sample --model ising --bc ++ -L 12 --Lx 16 --beta 0.35 --h -0.2,-0.15,0.1 --lambda 0.2 --sweeps 500 --warmup 200 2>err | pick h flag | xargs |
+        grep -qx -e '-0.2 ok -0.15 metastable 0.1 ok'
     grep -q 'flagged metastable' err
+}
+
+@test "into the two-phase regime, every row is right or flagged" {
+    "$ROOT/tests/states" phases
+}
+
+@test "over the whole range of every option, every row is right or flagged" {
+    "$ROOT/tests/states" random 40
+}
+
+@test "a wall that is reversed reverses the film, and leaves the force" {
+    film=(mc-sample --model blume-capel --bc +o --Lx 12 --y -2 --h1 0.3 --sweeps 600)
+    for p in 0 1; do "${film[@]}" -L 4,8 --k0 2 --pattern random:$p | lambda-integrate | force-diff | pick g g_err; done | xargs | agree
+    "${film[@]}" -L 4 --pattern random:1 --measure profile | pick m | tail -n 1 | near -0.753 0.003
+    mc-sample --model ising --bc free -L 4 --Lx 12 --beta 0.4 --sweeps 500 --measure profile | pick m m_err | holds 'abs(a) < 4.5 * b'
+}
+
+@test "phi4 is right in a strong field, and with a stiff spin" {
+    mc-sample --model phi4 --N 1 --bc ++ -L 4 --Lx 5 --sweeps 500 --beta 0.375 --h 30,40,50 | lambda-integrate | pick I | xargs |
+        holds 'a > 2.4 && b > a + 0.3 && c > b + 0.3'
+    film=(mc-sample --bc periodic --beta 0.3 -L 4 --Lx 5 --sweeps 1000)
+    echo "$("${film[@]}" --model phi4 --N 2 --quartic 1000 | lambda-integrate | pick I I_err) $("${film[@]}" --model xy | lambda-integrate | pick I I_err)" | agree
 }
 
 @test "profiles agree between the samplers, and are odd between opposite walls" {

@@ -86,6 +86,33 @@ sample=(mc-sample --model ising --bc ++ -L "4,8" --Lx 4 --y 0:3:16)
     pick I I_err sweeps <pooled | holds 'abs(a - 0.418198013917) < 4 * b && c == 2 * 512 * 2000'
 }
 
+@test "a noisier run never makes the force worse, and one that saw nothing is not exact" {
+    pair=(mc-sample --model ising --bc ++ -L "8,16" --Lx 8 --y -1:3:8 --sweeps 300)
+    "${pair[@]}" --k0 2 --seed 1 >quiet
+    "${pair[@]}" --k0 4 --seed 2 >noisy
+    paste <(lambda-integrate quiet | force-diff | pick g_err) <(lambda-integrate quiet noisy | force-diff | pick g_err) |
+        awk '{ sum += log($2 / $1) } END { print exp(sum / NR) }' | holds 'a < 1'
+    cold=(--model ising --bc ++ -L "4,8" --Lx 3 --k0 2 --beta 0.25:0.45:9)
+    mc-sample "${cold[@]}" --sweeps 200 | lambda-integrate | force-diff | pick g g_err >brief
+    holds 'b > 0' <brief
+    paste brief <(exact-sample "${cold[@]}" | lambda-integrate | force-diff | pick g) | agree
+}
+
+@test "whole numbers may be written with a point" {
+    force() { table 'model bc Lx Ly L1 L2 beta g g_err seeds' "ising ++ 72$1 72$1 12$1 24$1 0.2216544 -0.3 0.01 160001$1" | theta-invert | rows; }
+    [ "$(force .0)" = "$(force '')" ]
+    force .0 | pick theta | holds 'a < -0.3'
+}
+
+@test "an option that has no effect gets a warning, and no other does" {
+    theta-theory --curve best --bc ++ --x 0 --nu 0.5 2>&1 >/dev/null | has -e '--nu has no effect'
+    mc-sample --model ising --bc ++ -L 4 --Lx 4 --y 0 --sweeps 100 --measure profile --blocks always 2>&1 >/dev/null | has -e '--blocks has no effect'
+    force-diff "$ROOT/examples/improved/blume-capel-pp/integral-8x48.tsv" >force
+    collapse-fit --aspect force 2>&1 >/dev/null | has -e '--aspect has no effect'
+    collapse-fit --ansatz shift --analytic force 2>err >/dev/null
+    run ! grep 'no effect' err
+}
+
 @test "row order and splitting change nothing" {
     "${sample[@]}" --sweeps 1500 >whole
     { head -n 1 whole; rows whole | tail -n +2 | sort -k 9 | sed -n 1,100p; } >first

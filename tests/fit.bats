@@ -162,6 +162,17 @@ general() {
     [ ! -s err ]
 }
 
+@test "the power ansatz covers corrections that are analytic in t, and warns of a large one" {
+    PLANT_FUNCTIONS='function f(x) { return 1 / (1 + exp(x)) + 0.2 }' plant 'print "L", "t", "value", "value_err"
+        for (L = 16; L <= 64; L *= 2) for (u = -0.2; u <= 0.2; u += 0.02)
+            print L, 0.5 * (1 + u), L ^ -0.1 * f(u * (1 + 0.8 * u) * L ^ 0.75) * (1 - u) + 0.0005 * gauss(), 0.0005' >data
+    collapse-fit --ansatz power --print parameters data >fit
+    for planted in tc=0.5 inv_nu=0.75 zeta=-0.1; do
+        awk -v name="${planted%=*}" -v truth="${planted#*=}" '$1 == name { print $2 - truth, $3, $4 }' fit
+    done | holds 'c > 0 && a ^ 2 < 2.5 ^ 2 * (b ^ 2 + c ^ 2) && b + c < 0.05'
+    collapse-fit --ansatz power --fix correction=1 data 2>&1 >/dev/null | has 'as large as the leading term'
+}
+
 @test "a poor start does the power ansatz no harm" {
     general 2.27 >data
     for start in inv_nu=0 zeta=1.75 tc=9; do

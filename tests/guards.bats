@@ -4,13 +4,6 @@ load helpers
 
 tiny=(L=4 ASPECT=1 Y=-1:4:8 SWEEPS=64)
 
-stand_in() { # NAME SCRIPT
-    mkdir -p bin
-    printf '#!/usr/bin/env bash\n%s\n' "$2" >"bin/$1"
-    chmod +x "bin/$1"
-    PATH=$PWD/bin:$PATH
-}
-
 @test "a near miss is refused before any work, and another unknown setting is warned of" {
     fails 2 'did you mean BC' study "${tiny[@]}" bc=+- OUT=out
     fails 2 'did you mean SWEEPS' study "${tiny[@]}" SWEEP=300 OUT=out

@@ -82,3 +82,11 @@ plant() {
 study() {
     make --no-print-directory -f "$ROOT/pipelines/casimir.mk" BIN="$(dirname "$(command -v mc-sample)")" "$@"
 }
+
+# stand_in NAME SCRIPT: a command of that name comes first in the PATH.
+stand_in() {
+    mkdir -p bin
+    printf '#!/usr/bin/env bash\n%s\n' "$2" >"bin/$1"
+    chmod +x "bin/$1"
+    PATH=$PWD/bin:$PATH
+}

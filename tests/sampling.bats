@@ -140,3 +140,13 @@ small=(--model ising --bc ++ -L "4,8" --Lx 6)
     echo "$("${run[@]}" --estimate | pick typical_error) $("${run[@]}" | stress-theta | pick theta_err | sort -g | sed -n 8p)" |
         holds 'a < 2 * b && b < 2 * a'
 }
+
+@test "--estimate counts a warm-up that is longer than --max-time" {
+    mc-sample --model ising --bc ++ -L 4,8 --Lx 12 --y 0 --warmup 20000000 --max-time 0.5 --estimate 2>err | pick seconds | holds 'a > 10'
+    grep -q -e '--max-time' err
+}
+
+@test "another D still gives its slow states more replicas" {
+    mc-sample --model blume-capel --bc +- -L 4,8 --Lx 8 --y -4,3 --lambda 0.5 --sweeps 200 --D 0.641 --beta-c 0.3856717 |
+        pick L beta replicas | awk '$1 == 4' | sort -k 2 | xargs | awk '{ print $3, $6 }' | holds 'b > 2 * a'
+}

@@ -15,11 +15,12 @@ $(UNIT_TESTS): $(BUILD)/unit/%: tests/unit/%.c tests/unit/check.h $(LIBRARY)
 	@mkdir -p $(@D)
 	$(call say,CC)$(compile) $(CMOCKA_CFLAGS) $(LDFLAGS) -o $@ $< $(LIBRARY) $(CMOCKA_LIBS) $(GSL_LIBS) $(LDLIBS)
 
-# The generator of planted trajectories links with nothing of ours.
-$(BUILD)/brownian: tests/brownian.c $(BUILD)/flags
+# The programs that give independent data link with nothing of ours.
+INDEPENDENT := $(BUILD)/brownian $(BUILD)/direct
+$(INDEPENDENT): $(BUILD)/%: tests/%.c $(BUILD)/flags
 	$(call say,CC)$(compile) $(LDFLAGS) -o $@ $< $(GSL_LIBS) $(LDLIBS)
 
-test: all $(UNIT_TESTS) $(BUILD)/brownian ## run the quick tests
+test: all $(UNIT_TESTS) $(INDEPENDENT) ## run the quick tests
 	@$(with_tools) tests/run $(UNIT_TESTS) $(BATS)
 
 # The whole suite would be too slow. BATS=tests/NAME.bats runs another part of it.
@@ -43,9 +44,12 @@ test-debian: dist ## run the README's two commands in bare chroots of Debian 12 
 	@lib/packaging/deps debian
 	@for suite in $(DEBIAN_SUITES); do tests/slow/debian $$suite $(BUILD)/casimir-$(VERSION).tar.gz || exit; done
 
-validate: all $(BUILD)/brownian ## check the error bars against exact and planted values, with many seeds
+validate: all $(INDEPENDENT) ## check the error bars against exact and planted values, with many seeds
 	@$(with_tools) tests/validate
+	@$(with_tools) tests/states phases
+	@$(with_tools) tests/states random 1000
 	@$(with_tools) tests/planted
+	@$(with_tools) tests/collapses
 	@$(with_tools) tests/potentials
 
 bench: all ## measure cost, speed, thread scaling and memory

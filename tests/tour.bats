@@ -74,6 +74,7 @@ CASES
     mc-sample --model blume-capel --bc +- -L 5 --Lx 3 --Ly 17 --y 0 --sweeps 32 --measure profile | pick z m | sed -n '1p; $p' | holds '(a - 3) * b < 0'
     theta-theory --curve best --bc ++ >curve
     "$ROOT/examples/measurement/synthesise" count 306.8 | potential-fit --curve curve --radius 1200 --print parameters | parameter xi | near 20 1
-    "$ROOT/examples/measurement/synthesise" trajectory 306.8 | distance-histogram |
-        potential-fit --curve curve --radius 1200 --fix blur=0.5 --fix depth=10 --print parameters | parameter xi | near 20 1
+    "$ROOT/examples/measurement/synthesise" trajectory 306.85 | distance-histogram |
+        potential-fit --curve curve --radius 1200 --fix blur=0.5 --fix depth=10 --print parameters | parameter xi |
+        holds 'abs(a - 0.2 * (0.15 / 307) ^ -0.63) < 3 * b && b < 1'
 }

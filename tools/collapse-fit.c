@@ -170,11 +170,13 @@ int main(int argc, char **argv)
         {"--ansatz", "best|reciprocal|linear|none|shift|power",
          "the form of the corrections (default best; reciprocal for theta-invert's table)",
          .choice = &wishes.ansatz},
-        {"--aspect", NULL, "also fit r1 and r2, the corrections in the aspect ratio", .flag = &wishes.aspect},
+        {"--aspect", NULL, "also fit r1 and r2, the corrections in the aspect ratio", .flag = &wishes.aspect,
+         .only_with = "--ansatz reciprocal|linear|none|shift|power"},
         {"--analytic", NULL, "also fit g_tau, the correction to x far from the critical point",
-         .flag = &wishes.analytic},
+         .flag = &wishes.analytic, .only_with = "--ansatz reciprocal|linear|none|shift|power"},
         {"--fix", "NAME=VALUE", "hold a parameter; may be repeated", .repeated = &wishes.fixed},
-        {"--start", "NAME=VALUE", "start a parameter here; may be repeated", .repeated = &wishes.starts},
+        {"--start", "NAME=VALUE", "start a parameter here; may be repeated", .repeated = &wishes.starts,
+         .only_with = "--ansatz reciprocal|linear|none|shift|power"},
         {"--window", "FROM:TO", "use only points with the scaled x in this range; either may be empty",
          .text = &wishes.window},
         {"--intervals", "N", "pieces of the master curve's spline (default: chosen from the data)",
@@ -193,7 +195,8 @@ int main(int argc, char **argv)
         "collapse-fit --print parameters force-8x48.tsv force-12x72.tsv force-16x96.tsv",
         READS_FILES | WRITES_BLOCKS | USES_CONSTANTS,
         NULL,
-        options};
+        options,
+        "--print points"};
     struct tool *tool = tool_start(&manual, argc, argv);
 
     struct records rows = {0};
@@ -206,11 +209,11 @@ int main(int argc, char **argv)
         blocked = fit_general(tool, &request, &wishes.sizes, &findings);
     } else {
         read_films(tool, request.ansatz ? request.ansatz->input : INPUT_EITHER, &rows);
-        if (!request.ansatz)
-            request = request_for(rows.items->stage == STAGE_THETA && rows.items->thickness == 0
-                                      ? &ansatz_reciprocal
-                                      : &ansatz_best,
-                                  &wishes);
+        if (!request.ansatz) {
+            wishes.ansatz = rows.items->stage == STAGE_THETA && rows.items->thickness == 0;
+            request = request_for(ansatzes[wishes.ansatz], &wishes);
+            tool_warn_of_idle_options(tool);
+        }
         fit_films(tool, &request, &rows, &findings);
     }
 

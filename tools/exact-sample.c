@@ -5,6 +5,8 @@
 
 #include <math.h>
 
+static const double PATIENCE = 60; /* seconds */
+
 struct work {
     const struct study *study;
     struct records rows;
@@ -52,11 +54,15 @@ int main(int argc, char **argv)
         tool_check_usage(tool, exact_check(&study.films[i], &tool->report));
 
     struct work work = {&study, {0}};
+    double seconds = 0;
     for (size_t i = 0; i < study_rows(&study); i++) {
         struct record row = study_record(&study, study_cell(&study, i));
         row.estimate.blocked = true;
         records_append(&work.rows, &row);
+        seconds += exact_seconds(&(struct film){row.system, row.L, row.k0});
     }
+    if (seconds / threads > PATIENCE)
+        report_warning(&tool->report, "this will take roughly %.2g minutes", seconds / threads / 60);
     tasks_run(threads, work.rows.count, solve_row, &work);
     for (size_t i = 0; i < work.rows.count; i++)
         if (!isfinite(work.rows.items[i].estimate.value))

@@ -178,7 +178,7 @@ int main(int argc, char **argv)
         {"--checkpoint", "FILE", "save the run here, and resume it if the file exists",
          .text = &goal.checkpoint, .unrecorded = true},
         {"--checkpoint-every", "SECONDS", "time between saves (default 300)", .real = &goal.checkpoint_every,
-         .most = 1e9, .unrecorded = true},
+         .most = 1e9, .only_with = "--checkpoint", .unrecorded = true},
         {"--threads", "N", "(default: all cores)", .integer = &goal.threads, .least = 1, .most = THREAD_LIMIT,
          .unrecorded = true},
         {"--isa", "auto|portable|avx2|avx512",
@@ -193,7 +193,8 @@ int main(int argc, char **argv)
         "mc-sample --model ising --bc ++ -L 6,12 --Lx 36 --y -4:11.5:32 | lambda-integrate | force-diff",
         WRITES_BLOCKS | USES_CONSTANTS,
         study.options,
-        options};
+        options,
+        "--measure dH|energy|stress"};
     study_prepare(&study);
     struct tool *tool = tool_start(&manual, argc, argv);
     study_settle(&study, tool);
@@ -210,7 +211,7 @@ int main(int argc, char **argv)
     plan.fixed_warmup = plan.warmup != NOT_GIVEN;
     plan.warmup = plan.fixed_warmup ? plan.warmup : 0;
     check_plan(&plan);
-    plan.replicas = plan.replicas > plan_least_replicas(&plan) ? plan.replicas : plan_least_replicas(&plan);
+    plan_provide_replicas(&plan);
 
     struct quadrature quadrature;
     if (goal.error > 0 || (only_estimate && plan.measure == MEASURE_DH)) {

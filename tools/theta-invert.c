@@ -11,9 +11,11 @@ int main(int argc, char **argv)
     const struct option options[] = {
         {"--ladder", NULL, "assume no scaling: add the pairs L,2L and 2L,4L and so on, at each state",
          .flag = &ladder},
-        {"--iterations", "K", "sum 2^K terms of the series (default 5)", .integer = &iterations, .most = 20},
+        {"--iterations", "K", "sum 2^K terms of the series (default 5)", .integer = &iterations, .most = 20,
+         .only_with = "no --ladder"},
         {"--tail", "auto|zero|constant",
-         "what g is beyond the data (default auto: zero, but constant for cold xy)", .choice = &tail},
+         "what g is beyond the data (default auto: zero, but constant for cold xy)", .choice = &tail,
+         .only_with = "no --ladder"},
         {0},
     };
     const struct manual manual = {

@@ -105,11 +105,12 @@ int main(int argc, char **argv)
          .list = &plot.x},
         {"--normalize", "VALUE", "scale the curve so that theta(0) is this (default: unscaled)",
          .real = &amplitude},
-        {"--pade", "1,0|0,1", "how epsilon is resummed (default 1,0)", .choice = &pade},
+        {"--pade", "1,0|0,1", "how epsilon is resummed (default 1,0)", .choice = &pade,
+         .only_with = "--curve epsilon"},
         {"--components", "N", "of the order parameter, for epsilon (default 1; xy has 2)",
-         .integer = &plot.setting.components, .least = 1, .most = 1000},
+         .integer = &plot.setting.components, .least = 1, .most = 1000, .only_with = "--curve epsilon"},
         {"--nu", "NU", "the exponent in u = x^nu, for epsilon (default 0.6301)", .real = &plot.setting.nu,
-         .least = 0.1, .most = 1},
+         .least = 0.1, .most = 1, .only_with = "--curve epsilon"},
         {0},
     };
     const struct manual manual = {

@@ -1,11 +1,16 @@
 #include "analysis/force.h"
 
 #include "analysis/pool.h"
+#include "base/hash.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "lattice/scaling.h"
 
 #include <stdlib.h>
+
+/* Coupled films may never differ in a whole run, which does not make their difference exact. So many spins
+ * may flip in the next run, each of which changes one sweep's dH by about 2 over the area. */
+static const double UNSEEN_FLIPS = 3;
 
 /* The pooled rows of one system, and which of them have been used. */
 struct ledger {
@@ -24,7 +29,14 @@ static struct record force_of(const struct record *thin, const struct record *th
                            .L2 = thick->L,
                            .beta = thin->beta,
                            .estimate = estimate_scale(factor, &difference),
+                           .sweeps = thin->sweeps < thick->sweeps ? thin->sweeps : thick->sweeps,
+                           .replicas = 1,
                            .origin = thin->origin};
+    if (force.sweeps > 0)
+        estimate_raise_error(
+            &force.estimate,
+            factor * UNSEEN_FLIPS * 2 / ((double)system_area(&thin->system) * (double)force.sweeps),
+            hash_word(hash_word(thin->seed, (uint64_t)thin->L), (uint64_t)(thin->beta * 1e12)));
     records_name_seeds((struct records){(struct record[]){*thin, *thick}, 2}, &force);
     return force;
 }

@@ -1,6 +1,7 @@
 #include "analysis/lambda.h"
 
 #include "analysis/pool.h"
+#include "analysis/worth.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,9 +55,11 @@ static bool apply_rule(const struct integrator *integrator, const struct records
     struct combination sum = {0};
     *integral = nodes->items[0];
     integral->sweeps = 0;
+    integral->worth = 0;
     for (size_t i = 0; i < nodes->count; i++) {
         combination_add(&sum, quadrature.weights[i], &nodes->items[i].estimate);
         integral->sweeps += nodes->items[i].sweeps;
+        integral->worth += nodes->items[i].worth > 0 ? nodes->items[i].worth : (double)NAN;
     }
     integral->estimate = combination_result(&sum);
     integral->systematic = quadrature.error;
@@ -97,6 +100,7 @@ bool lambda_integrate(struct records *slopes, enum rule_choice choice, struct re
     struct records group;
     bool ok = true;
     records_sort(slopes);
+    worth_assign(slopes);
     for (size_t i = 0; ok && i < slopes->count; i += group.count) {
         group = records_group(slopes, i, record_by_beta);
         ok = integrate_film(&integrator, group, integrals);

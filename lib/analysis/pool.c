@@ -1,5 +1,6 @@
 #include "analysis/pool.h"
 
+#include "analysis/worth.h"
 #include "base/number.h"
 
 #include <math.h>
@@ -7,12 +8,7 @@
 
 /* Errors from 32 blocks scatter; beyond this ratio of variances per sweep, the runs are of different kinds.
  */
-static const double ALIKE = 16;
-
-static double effort(const struct record *row)
-{
-    return (double)row->sweeps * (double)row->replicas;
-}
+static const double ALIKE = 4;
 
 static double seed_count(const struct record *row)
 {
@@ -32,7 +28,7 @@ static int by_seed_longest_first(const void *first, const void *second)
     const struct record *b = second;
     int order = number_compare(seed_count(b), seed_count(a));
     order = order ? order : (a->seed > b->seed) - (a->seed < b->seed);
-    order = order || !a->has_seed ? order : number_compare(effort(b), effort(a));
+    order = order || !a->has_seed ? order : number_compare(record_effort(b), record_effort(a));
     order = order || !a->has_seed ? order : number_compare(a->estimate.error, b->estimate.error);
     order = order ? order : number_compare(a->estimate.value, b->estimate.value);
     return order ? order : number_compare(a->estimate.error, b->estimate.error);
@@ -98,27 +94,34 @@ static bool drop_repeats(struct records *rows, struct repeats *repeats, struct r
     return ok;
 }
 
-/* Weights from the sweeps are free of noise, and equal in the two films of a pair, whose errors then still
- * cancel. Weights from the errors are neither, so they are the second choice. */
-static bool weigh_by_effort(struct records rows)
+enum weighing { BY_WORTH, BY_EFFORT, BY_ERROR };
+
+/* Rows whose runs cannot be told apart have no worth, and fall back on their sweeps if they look alike. */
+static enum weighing choose_weighing(struct records rows)
 {
+    bool known = true;
+    for (size_t i = 0; i < rows.count; i++)
+        known &= rows.items[i].worth > 0;
+    if (known)
+        return BY_WORTH;
     double least = HUGE_VAL;
     double most = 0;
     for (size_t i = 0; i < rows.count; i++) {
         const struct estimate *estimate = &rows.items[i].estimate;
-        if (effort(&rows.items[i]) == 0)
-            return false;
+        if (record_effort(&rows.items[i]) == 0)
+            return BY_ERROR;
         if (estimate->error == 0) /* it has seen no rare event yet, which makes it no more precise */
-            return true;
-        least = fmin(least, estimate->error * estimate->error * effort(&rows.items[i]));
-        most = fmax(most, estimate->error * estimate->error * effort(&rows.items[i]));
+            return BY_EFFORT;
+        least = fmin(least, estimate->error * estimate->error * record_effort(&rows.items[i]));
+        most = fmax(most, estimate->error * estimate->error * record_effort(&rows.items[i]));
     }
-    return most <= ALIKE * least;
+    return most <= ALIKE * least ? BY_EFFORT : BY_ERROR;
 }
 
 static bool is_exact(const struct record *row)
 {
-    return row->estimate.error == 0 && effort(row) == 0 && !(row->estimate.flags & FLAG_FROZEN);
+    return row->estimate.error == 0 && record_effort(row) == 0 && !row->has_seed &&
+           !(row->estimate.flags & FLAG_FROZEN);
 }
 
 /* An exact row overrules all others. */
@@ -137,10 +140,12 @@ static bool find_exact(struct records rows, const struct record **exact, struct 
     return true;
 }
 
-static double weight_of(const struct record *row, bool by_effort)
+static double weight_of(const struct record *row, enum weighing weighing)
 {
     const double error = row->estimate.error;
-    return by_effort ? effort(row) : error > 0 ? 1 / fmax(error * error, 1e-280) : 1e-280;
+    if (weighing != BY_ERROR)
+        return weighing == BY_WORTH ? row->worth : record_effort(row);
+    return error > 0 ? 1 / fmax(error * error, 1e-280) : 1e-280;
 }
 
 bool pool(struct records rows, struct record *pooled, struct repeats *repeats, struct report *report)
@@ -154,24 +159,25 @@ bool pool(struct records rows, struct record *pooled, struct repeats *repeats, s
     }
     if (repeats && !drop_repeats(&rows, repeats, report))
         return false;
-    const bool by_effort = weigh_by_effort(rows);
+    const enum weighing weighing = choose_weighing(rows);
     double total = 0;
     for (size_t i = 0; i < rows.count; i++)
-        total += weight_of(&rows.items[i], by_effort);
+        total += weight_of(&rows.items[i], weighing);
 
     struct combination mean = {0};
     double sweeps = 0;
     double systematic = 0;
     for (const struct record *row = rows.items; row < rows.items + rows.count; row++) {
-        combination_add(&mean, weight_of(row, by_effort) / total, &row->estimate);
-        systematic += weight_of(row, by_effort) / total * row->systematic;
-        sweeps += effort(row);
+        combination_add(&mean, weight_of(row, weighing) / total, &row->estimate);
+        systematic += weight_of(row, weighing) / total * row->systematic;
+        sweeps += record_effort(row);
     }
     *pooled = rows.items[0];
     pooled->estimate = combination_result(&mean);
     pooled->systematic = systematic;
     pooled->sweeps = (uint64_t)fmin(sweeps, 0x1p63);
     pooled->replicas = 1;
+    pooled->worth = weighing == BY_WORTH ? total : 0;
     records_name_seeds(rows, pooled);
     return true;
 }
@@ -204,6 +210,7 @@ bool pool_table(struct records *rows, record_order *order, struct records *poole
 {
     struct repeats repeats = {0};
     records_sort(rows);
+    worth_assign(rows);
     const bool ok = pool_groups(*rows, order, pooled, &repeats, report);
     repeats_warn(&repeats, report);
     return ok;

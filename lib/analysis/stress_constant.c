@@ -1,6 +1,7 @@
 #include "analysis/stress_constant.h"
 
 #include "base/memory.h"
+#include "base/numerics.h"
 #include "lattice/scaling.h"
 
 #include <gsl/gsl_blas.h>
@@ -8,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { LEAST_HOT_ROWS = 4 };
+enum { LEAST_HOT_ROWS = 4, MOST_EQUATIONS = 128 };
 
 /* The spline's true error is about a sixteenth of its change on halving. This allows twice that. */
 static const double HALVING = 8;
@@ -87,28 +88,35 @@ static struct equations write_equations(const struct stress_pair *pair, size_t c
     return equations;
 }
 
-/* Generalised least squares. Even exact rows get a little noise, so that the weights stay tame. */
+/* Generalised least squares. Even exact rows get a little noise, so that the weights stay tame. Of very many
+ * equations, neighbours are added up and share a weight. */
 static void weigh_equations(const struct stress_pair *pair, const struct equations *equations,
                             gsl_vector *weights)
 {
     const size_t count = equations->count;
+    const size_t groups = count < MOST_EQUATIONS ? count : MOST_EQUATIONS;
+    const size_t rows = pair->bonds.count;
     const double least_noise = 1e-3 * fabs(pair->anisotropy.items[count - 1].estimate.value) + 1e-100;
-    gsl_matrix *covariance = gsl_matrix_calloc(count, count);
-    gsl_matrix *noise = gsl_matrix_alloc(count, pair->bonds.count);
-    gsl_matrix_memcpy(noise, equations->of_bonds);
-    for (size_t row = 0; row < pair->bonds.count; row++) {
-        gsl_vector_view column = gsl_matrix_column(noise, row);
-        gsl_vector_scale(&column.vector, pair->bonds.items[row].estimate.error);
+    gsl_matrix *covariance = gsl_matrix_calloc(groups, groups);
+    gsl_matrix *causes = gsl_matrix_calloc(groups, rows + DOUBTS); /* the effect of each, at one error */
+    gsl_vector *shared = gsl_vector_calloc(groups);
+    for (size_t i = 0; i < count; i++) {
+        const size_t group = i * groups / count;
+        for (size_t k = 0; k < rows + DOUBTS; k++)
+            *gsl_matrix_ptr(causes, group, k) +=
+                k < rows ? gsl_matrix_get(equations->of_bonds, i, k) * pair->bonds.items[k].estimate.error
+                         : gsl_matrix_get(equations->doubts, i, k - rows);
+        *gsl_matrix_ptr(covariance, group, group) +=
+            gsl_pow_2(equations->rough_c * hypot(pair->anisotropy.items[i].estimate.error, least_noise));
+        *gsl_vector_ptr(shared, group) += gsl_vector_get(equations->shape, i);
     }
+    gsl_blas_dsyrk(CblasLower, CblasNoTrans, 1, causes, 1, covariance);
+    if (numerics_cholesky(covariance)) /* else the shape itself will do: any weights are unbiased */
+        gsl_linalg_cholesky_svx(covariance, shared);
     for (size_t i = 0; i < count; i++)
-        gsl_matrix_set(
-            covariance, i, i,
-            gsl_pow_2(equations->rough_c * hypot(pair->anisotropy.items[i].estimate.error, least_noise)));
-    gsl_blas_dsyrk(CblasLower, CblasNoTrans, 1, noise, 1, covariance);
-    gsl_blas_dsyrk(CblasLower, CblasNoTrans, 1, equations->doubts, 1, covariance);
-    if (gsl_linalg_cholesky_decomp1(covariance) == GSL_SUCCESS)
-        gsl_linalg_cholesky_solve(covariance, equations->shape, weights);
-    gsl_matrix_free(noise);
+        gsl_vector_set(weights, i, gsl_vector_get(shared, i * groups / count));
+    gsl_vector_free(shared);
+    gsl_matrix_free(causes);
     gsl_matrix_free(covariance);
 }
 

@@ -116,15 +116,20 @@ static bool store(const struct option *option, const char *value, struct report 
     return true;
 }
 
+static bool is_given(const struct words *given, const struct option *option)
+{
+    bool found = false;
+    for (size_t i = 0; i < given->count; i++)
+        found |= !strcmp(given->items[i], option->name);
+    return found;
+}
+
 static bool check_required(const struct option *const *tables, const struct words *given,
                            struct report *report)
 {
     for (; *tables; tables++)
         for (const struct option *option = *tables; option->name; option++) {
-            bool found = !option->required;
-            for (size_t i = 0; i < given->count; i++)
-                found |= given->items[i] == option->name;
-            if (!found)
+            if (option->required && !is_given(given, option))
                 return FAIL(report, "%s %s is required", option->name, option->argument);
         }
     return true;
@@ -133,7 +138,6 @@ static bool check_required(const struct option *const *tables, const struct word
 bool options_parse(const struct option *const *tables, int argc, char *const *argv, struct command_line *line,
                    struct report *report)
 {
-    struct words given = {0};
     bool only_operands = false;
     bool ok = true;
     for (int i = 1; ok && i < argc; i++) {
@@ -156,13 +160,52 @@ bool options_parse(const struct option *const *tables, int argc, char *const *ar
         if (!value && !option->flag && i + 1 < argc)
             value = argv[++i];
         ok = store(option, value, report) || FAIL_IN(report, "%s", option->name);
-        words_append(&given, option->name);
+        words_append(&line->given, option->name);
         for (int k = first; k <= i && !option->unrecorded; k++)
             words_append(&line->recorded, argv[k]);
     }
-    ok = ok && check_required(tables, &given, report);
-    free(given.items);
-    return ok;
+    return ok && check_required(tables, &line->given, report);
+}
+
+/* Word number `position` among those between bars, with its bars. */
+static char *choice_word(const char *words, int position)
+{
+    for (; position > 0; position--)
+        words += strcspn(words, "|") + 1;
+    return text_format("|%.*s|", (int)strcspn(words, "|"), words);
+}
+
+static bool condition_holds(const struct option *const *tables, const struct command_line *line,
+                            const char *condition)
+{
+    const char *attached = NULL;
+    if (!strncmp(condition, "no ", 3))
+        return !is_given(&line->given, find(tables, condition + 3, &attached));
+    const size_t length = strcspn(condition, " ");
+    char *name = text_format("%.*s", (int)length, condition);
+    const struct option *other = find(tables, name, &attached);
+    free(name);
+    if (!other || !condition[length])
+        return !other || is_given(&line->given, other);
+    if (*other->choice < 0)
+        return true;
+    char *allowed = text_format("|%s|", condition + length + 1);
+    char *chosen = choice_word(other->argument, *other->choice);
+    const bool holds = strstr(allowed, chosen) != NULL;
+    free(chosen);
+    free(allowed);
+    return holds;
+}
+
+void options_warn_of_idle(const struct option *const *tables, const struct command_line *line,
+                          const struct report *report)
+{
+    for (const struct option *const *table = tables; *table; table++)
+        for (const struct option *option = *table; option->name; option++)
+            if (option->only_with && is_given(&line->given, option) &&
+                !condition_holds(tables, line, option->only_with))
+                report_warning(report, "%s has no effect here: it goes with %s", option->name,
+                               option->only_with);
 }
 
 void options_describe(const struct option *const *tables, FILE *out)

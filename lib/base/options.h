@@ -29,18 +29,28 @@ struct option {
     struct words *repeated;
 
     double least, most; /* bounds on a number, if they differ */
+    /* If it has an effect only beside another option: that one's name, and for a choice the words that will
+     * do, as in
+     * "--curve strip|epsilon"; or "no --ladder". Otherwise it gets a warning. */
+    const char *only_with;
     bool required;
     bool unrecorded; /* stays out of the history, so that equal results are equal bytes */
 };
 
 struct command_line {
     struct words operands;
+    struct words given;    /* the options' names */
     struct words recorded; /* the arguments that belong in the history */
 };
 
 /* `tables` ends with NULL. */
 bool options_parse(const struct option *const *tables, int argc, char *const *argv, struct command_line *line,
                    struct report *report);
+
+/* Warns of each option that was given and has no effect. A choice that is still negative is not known yet,
+ * and passes. */
+void options_warn_of_idle(const struct option *const *tables, const struct command_line *line,
+                          const struct report *report);
 void options_describe(const struct option *const *tables, FILE *out);
 
 /* An option's value of the form NAME=VALUE, or NAME=VALUE:ERROR. */

@@ -35,22 +35,25 @@ static void couple_to(const struct solver *solver, struct weights weights, const
     const struct slice *slice = &solver->slice;
     const struct model *model = slice->problem->film->system.model;
     size_t known = 1;
-    solver->overlap[0] = slice->sites; /* the sum of the products, offset to be an index */
+    const bool is_wall = bonds.link.layer < 1 || bonds.link.layer > slice->problem->film->L;
+    const int most = slice->sites * model_largest_spin(model) * (is_wall ? 1 : model_largest_spin(model));
+    solver->overlap[0] = most; /* the sum of the products, offset to be an index */
     for (int i = 0; i < slice->sites; i++, known *= (size_t)model->states)
         for (size_t digit = (size_t)model->states; digit-- > 0;)
             for (size_t n = 0; n < known; n++)
                 solver->overlap[digit * known + n] = solver->overlap[n] + fixed[i] * model->values[digit];
 
-    double plain[2 * SLICE_SITE_LIMIT + 1];
-    double measured[2 * SLICE_SITE_LIMIT + 1];
-    for (int k = 0; k <= 2 * slice->sites; k++) {
-        plain[k] = exp(sum_terms(slice->problem, bonds, k - 2 * slice->sites).exponent);
-        measured[k] = plain[k] * sum_terms(slice->problem, bonds, k - slice->sites).measured;
+    double *plain = allocate_scratch(2 * (2 * (size_t)most + 1), sizeof *plain);
+    double *measured = plain + 2 * most + 1;
+    for (int k = 0; k <= 2 * most; k++) {
+        plain[k] = exp(sum_terms(slice->problem, bonds, k - 2 * most).exponent);
+        measured[k] = plain[k] * sum_terms(slice->problem, bonds, k - most).measured;
     }
     for (size_t n = 0; n < slice->states; n++) {
         solver->scratch.plain[n] = plain[solver->overlap[n]];
         solver->scratch.measured[n] = measured[solver->overlap[n]];
     }
+    free(plain);
     weights_multiply(slice, weights, solver->scratch);
 }
 

@@ -6,13 +6,14 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "lattice/pattern.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_eigen.h>
 #include <math.h>
 #include <stdlib.h>
 
-enum { SHORT_STRIP = 20, FIRST_SUBSPACE = 16, MOST_POWERS = 64, POWERS_PER_ROUND = 4 };
+enum { FIRST_SUBSPACE = 16, MOST_POWERS = 64, POWERS_PER_ROUND = 4 };
 
 static const double NEGLIGIBLE = 1e-14;
 
@@ -26,7 +27,7 @@ struct traces {
     double total, measured;
 };
 
-static struct terms column_terms(const struct problem *problem, const int *spins)
+static struct terms terms_over(int lower_wall, const struct problem *problem, const int *spins)
 {
     const struct film *film = problem->film;
     struct terms sum = {0, 0};
@@ -34,7 +35,7 @@ static struct terms column_terms(const struct problem *problem, const int *spins
         struct link links[LINK_LIMIT];
         const int count = film_links(film, z, links);
         for (const struct link *link = links; link < links + count; link++) {
-            const int other = link->layer < 1         ? film->system.bc->lower
+            const int other = link->layer < 1         ? lower_wall
                               : link->layer > film->L ? film->system.bc->upper
                                                       : spins[link->layer - 1];
             const struct terms terms = sum_terms(problem, (struct layer_sum){SUM_LINK, z, *link},
@@ -44,6 +45,16 @@ static struct terms column_terms(const struct problem *problem, const int *spins
         }
     }
     return sum;
+}
+
+static struct terms column_terms(const struct problem *problem, const int *spins)
+{
+    return terms_over(problem->film->system.bc->lower, problem, spins);
+}
+
+static struct terms reversed_column_terms(const struct problem *problem, const int *spins)
+{
+    return terms_over(-problem->film->system.bc->lower, problem, spins);
 }
 
 static void apply(const struct solver *solver, struct weights weights)
@@ -73,6 +84,40 @@ static struct traces trace_directly(const struct solver *solver, int Lx)
         traces.total += solver->work.plain[state];
         traces.measured += solver->work.measured[state];
     }
+    return traces;
+}
+
+/* Over stripes the columns are of two kinds, so the measured quantity runs along the whole strip. Every
+ * state's weights are scaled as those of the first are, which is the start from all states at once. */
+static struct traces trace_over_stripes(const struct solver *solver, const struct system *system)
+{
+    const struct slice *slice = &solver->slice;
+    const struct weights columns[2] = {weights_inside(slice, column_terms, 1),
+                                       weights_inside(slice, reversed_column_terms, 1)};
+    const struct weights work = solver->work;
+    double *scales = allocate((size_t)system->Lx, sizeof *scales);
+    struct traces traces = {0, 0};
+    for (size_t start = slice->states + 1; start-- > 0;) {
+        for (size_t n = 0; n < slice->states; n++) {
+            work.plain[n] = n == start || start == slice->states;
+            work.measured[n] = 0;
+        }
+        for (int x = 0; x < system->Lx; x++) {
+            weights_multiply(slice, work, columns[pattern_wall_spin(system, 0, x, 1) != system->bc->lower]);
+            weights_transfer(slice, work, (struct layer_sum){SUM_ALONG, 1});
+            for (size_t n = 0; start == slice->states && n < slice->states; n++)
+                scales[x] = fmax(scales[x], work.plain[n]);
+            for (size_t n = 0; n < slice->states; n++) {
+                work.plain[n] *= 1 / scales[x];
+                work.measured[n] *= 1 / scales[x];
+            }
+        }
+        traces.total += start < slice->states ? work.plain[start] : 0;
+        traces.measured += start < slice->states ? work.measured[start] / system->Lx : 0;
+    }
+    free(scales);
+    weights_free(columns[0]);
+    weights_free(columns[1]);
     return traces;
 }
 
@@ -163,7 +208,9 @@ double solve_along(const struct problem *problem)
     solver.half_column = weights_inside(&solver.slice, column_terms, 0.5);
     solver.work = weights_create(&solver.slice);
     struct traces traces = {0, 0};
-    if (Lx <= SHORT_STRIP)
+    if (pattern_stripe_width(&problem->film->system))
+        traces = trace_over_stripes(&solver, &problem->film->system);
+    else if (Lx <= SHORT_STRIP)
         traces = trace_directly(&solver, Lx);
     else
         for (size_t size = FIRST_SUBSPACE;

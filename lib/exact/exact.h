@@ -14,6 +14,9 @@ struct problem {
 /* Fails if the film is beyond the solver, and says where the limits are. */
 bool exact_check(const struct film *film, struct report *report);
 
+/* The CPU time of one mean, to a factor of about three. */
+double exact_seconds(const struct film *film);
+
 /* The mean of the measured quantity, per unit area. NAN if the weights underflow. */
 double exact_solve(const struct problem *problem);
 

@@ -98,8 +98,11 @@ transfer_site(const struct bond_matrix *bond, size_t q, size_t states, size_t st
 {
     for (size_t block = 0; block < states; block += q * stride)
         for (size_t n = block; n < block + stride; n++) {
-            double plain[STATE_LIMIT] = {0};
-            double measured[STATE_LIMIT] = {0};
+            double plain[STATE_LIMIT];
+            double measured[STATE_LIMIT];
+#pragma GCC unroll 3
+            for (size_t to = 0; to < q; to++)
+                plain[to] = measured[to] = 0;
 #pragma GCC unroll 9
             for (size_t k = 0; k < q * q; k++) {
                 const size_t to = k / q;
@@ -121,16 +124,20 @@ transfer_site(const struct bond_matrix *bond, size_t q, size_t states, size_t st
 void weights_transfer(const struct slice *slice, struct weights weights, struct layer_sum bonds)
 {
     const struct model *model = slice->problem->film->system.model;
-    struct bond_matrix matrix = {{{0}}, {{0}}};
+    const int largest = model_largest_spin(model);
+    struct bond_matrix matrix;
     for (int i = 0; i < model->states; i++)
         for (int j = 0; j < model->states; j++) {
             const struct terms terms = sum_terms(slice->problem, bonds, model->values[i] * model->values[j]);
-            matrix.plain[i][j] = exp(terms.exponent - sum_terms(slice->problem, bonds, 1).exponent);
+            matrix.plain[i][j] =
+                exp(terms.exponent - sum_terms(slice->problem, bonds, largest * largest).exponent);
             matrix.measured[i][j] = matrix.plain[i][j] * terms.measured;
         }
     for (size_t stride = 1; stride < slice->states; stride *= (size_t)model->states)
         if (model->states == 2)
             transfer_site(&matrix, 2, slice->states, stride, weights);
+        else if (model->states == 3)
+            transfer_site(&matrix, 3, slice->states, stride, weights);
         else
-            transfer_site(&matrix, STATE_LIMIT, slice->states, stride, weights);
+            transfer_site(&matrix, (size_t)model->states, slice->states, stride, weights);
 }

@@ -9,6 +9,7 @@
 #include "lattice/measure.h"
 
 enum { SLICE_SITE_LIMIT = 16 };
+enum { SHORT_STRIP = 20 }; /* up to this length a strip's trace is taken state by state */
 
 struct slice {
     const struct problem *problem;

@@ -123,6 +123,7 @@ bool best_fit(const struct data *data, const struct request *request, struct bes
     *best = (struct best){.data = *data,
                           .regression = {.functions = FUNCTION_CORRECTIONS + ORDERS * data->models,
                                          .parameters = BEST_MODELS + MODEL_PARAMETERS * data->models,
+                                         .wanted = 1,
                                          .shares = shares_of,
                                          .belief = best_belief,
                                          .context = best}};

@@ -190,15 +190,21 @@ static void integrate(struct posterior *posterior, const struct node *nodes, siz
 bool posterior_find(const struct regression *regression, struct posterior *posterior, struct report *report)
 {
     *posterior = (struct posterior){.regression = regression,
-                                    .coefficients = basis_size(regression->basis[0]),
-                                    .results = basis_size(regression->basis[0]) + regression->parameters,
                                     .fitted = allocate(regression->count, sizeof(double)),
                                     .sigmas = allocate(regression->count, sizeof(double))};
+    for (size_t f = 0; f < regression->wanted; f++)
+        posterior->coefficients += regression_coefficients(regression, f);
+    posterior->results = posterior->coefficients + regression->parameters;
     double largest = 1e-100;
+    double least_error = (double)NAN; /* stands in for an error of 0, unless all the rows are exact */
+    for (size_t i = 0; i < regression->count; i++) {
+        const struct estimate *estimate = &regression->data[i].estimate;
+        largest = fmax(largest, fabs(estimate->value));
+        least_error = estimate->error > 0 ? fmin(least_error, estimate->error) : least_error;
+    }
     for (size_t i = 0; i < regression->count; i++)
-        largest = fmax(largest, fabs(regression->data[i].estimate.value));
-    for (size_t i = 0; i < regression->count; i++)
-        posterior->sigmas[i] = hypot(regression->data[i].estimate.error, RESOLUTION * largest);
+        posterior->sigmas[i] =
+            hypot(fmax(regression->data[i].estimate.error, least_error), RESOLUTION * largest);
 
     const struct search search = {regression, posterior->sigmas};
     struct density density = {0, log_density, &search};
@@ -213,7 +219,8 @@ bool posterior_find(const struct regression *regression, struct posterior *poste
     }
     for (size_t i = 0; i < regression->count; i++) {
         const struct estimate *estimate = &regression->data[i].estimate;
-        posterior->chi2 += gsl_pow_2((estimate->value - posterior->fitted[i]) / estimate->error);
+        posterior->chi2 += gsl_pow_2((estimate->value - posterior->fitted[i]) /
+                                     (estimate->error > 0 ? estimate->error : least_error));
     }
     size_t count = 0;
     struct node *nodes = marginal_nodes(&density, peak, &count);

@@ -16,7 +16,7 @@
 
 enum { RESULT_LIMIT = COEFFICIENT_LIMIT + DIMENSION_LIMIT };
 
-/* The results are the coefficients of function 0, and then the parameters. */
+/* The results are the coefficients of the wanted functions, and then the parameters. */
 struct posterior {
     const struct regression *regression;
     size_t coefficients, results;

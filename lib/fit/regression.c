@@ -1,6 +1,7 @@
 #include "fit/regression.h"
 
 #include "base/memory.h"
+#include "base/numerics.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_linalg.h>
@@ -40,7 +41,8 @@ static bool add_prior(const struct regression *regression, size_t function, cons
     double place[COEFFICIENT_LIMIT];
     for (size_t i = 0; i < block.matrix.size1; i++) {
         const struct belief belief = regression->belief(
-            regression->context, function, basis_centre(regression->basis[function], i), parameters);
+            regression->context, function,
+            regression->basis[function] ? basis_centre(regression->basis[function], i) : 0, parameters);
         if (!isfinite(belief.place) || !(belief.size < 1e150))
             return false;
         place[i] = belief.place;
@@ -48,7 +50,8 @@ static bool add_prior(const struct regression *regression, size_t function, cons
         for (size_t j = 0; j <= i; j++)
             gsl_matrix_set(&block.matrix, i, j, j < i ? matern(place[i] - place[j]) : 1 + PRIOR_JITTER);
     }
-    gsl_linalg_cholesky_decomp1(&block.matrix);
+    if (!numerics_cholesky(&block.matrix))
+        return false;
     solution->log_evidence -= log_root(&block.matrix);
     gsl_linalg_cholesky_invert(&block.matrix);
     return true;
@@ -59,7 +62,7 @@ static bool find_rows(const struct regression *regression, const double *paramet
 {
     struct basis_view views[FUNCTION_LIMIT];
     for (size_t f = 0; f < regression->functions; f++)
-        views[f] = basis_open(regression->basis[f]);
+        views[f] = regression->basis[f] ? basis_open(regression->basis[f]) : (struct basis_view){0};
     bool ok = true;
     for (size_t i = 0; ok && i < regression->count; i++) {
         struct share shares[SHARE_LIMIT];
@@ -69,16 +72,19 @@ static bool find_rows(const struct regression *regression, const double *paramet
         ok = count > 0;
         row->count = 0;
         for (const struct share *share = shares; ok && share < shares + count; share++) {
+            const struct basis_view view = views[share->function];
+            row->entry[row->count] = 1;
             const size_t first = solution->first[share->function] +
-                                 basis_values(views[share->function], share->u, row->entry + row->count);
-            for (size_t k = first; k < first + SPLINE_ORDER; k++) {
+                                 (view.basis ? basis_values(view, share->u, row->entry + row->count) : 0);
+            for (size_t k = first; k < first + (view.basis ? SPLINE_ORDER : 1); k++) {
                 row->entry[row->count] *= share->factor * solution->size[k];
                 row->column[row->count++] = k;
             }
         }
     }
     for (size_t f = 0; f < regression->functions; f++)
-        basis_close(views[f]);
+        if (views[f].basis)
+            basis_close(views[f]);
     return ok;
 }
 
@@ -111,12 +117,17 @@ static bool add_data(const struct regression *regression, const double *sigmas, 
     return finite;
 }
 
+size_t regression_coefficients(const struct regression *regression, size_t function)
+{
+    return regression->basis[function] ? basis_size(regression->basis[function]) : 1;
+}
+
 bool regression_solve(const struct regression *regression, const double *sigmas, const double *parameters,
                       struct solution *solution)
 {
     *solution = (struct solution){0};
     for (size_t f = 0; f < regression->functions; f++)
-        solution->first[f + 1] = solution->unknowns += basis_size(regression->basis[f]);
+        solution->first[f + 1] = solution->unknowns += regression_coefficients(regression, f);
     const size_t n = solution->unknowns;
     solution->size = allocate(n, sizeof(double));
     solution->mean = allocate(n, sizeof(double));
@@ -131,7 +142,8 @@ bool regression_solve(const struct regression *regression, const double *sigmas,
         return false;
 
     gsl_vector_view mean = gsl_vector_view_array(solution->mean, n);
-    gsl_linalg_cholesky_decomp1(solution->factor);
+    if (!numerics_cholesky(solution->factor))
+        return false;
     gsl_linalg_cholesky_svx(solution->factor, &mean.vector);
     double misfit = 0;
     for (size_t i = 0; i < regression->count; i++) {
@@ -142,6 +154,7 @@ bool regression_solve(const struct regression *regression, const double *sigmas,
         for (size_t j = solution->first[f]; j < solution->first[f + 1]; j++)
             for (size_t k = solution->first[f]; k < solution->first[f + 1]; k++)
                 misfit += solution->mean[j] * solution->prior->data[j * n + k] * solution->mean[k];
+    solution->misfit = misfit;
     solution->log_evidence -= misfit / 2 + log_root(solution->factor);
     return isfinite(solution->log_evidence);
 }

@@ -15,7 +15,7 @@
 
 #include <gsl/gsl_matrix.h>
 
-enum { FUNCTION_LIMIT = 16, SHARE_LIMIT = 10 };
+enum { FUNCTION_LIMIT = 16, SHARE_LIMIT = 16 };
 
 struct share {
     size_t function;
@@ -37,8 +37,9 @@ struct regression {
     const struct datum *data;
     size_t count;
     size_t functions, parameters;
-    const struct basis *basis[FUNCTION_LIMIT]; /* function 0 is the wanted one */
+    const struct basis *basis[FUNCTION_LIMIT]; /* NULL for a function that is a constant */
     struct prior prior[DIMENSION_LIMIT];
+    size_t wanted; /* so many functions, from the first on, are results; the others are integrated out */
 
     /* Returns the number of shares, or 0 if the parameters make no sense. The first is the datum's own, of
      * function 0. */
@@ -64,8 +65,11 @@ struct solution {
     double *fitted;                   /* [datum] */
     gsl_matrix *prior;                /* the inverse of the unknowns' covariance before the data */
     gsl_matrix *factor;               /* the Cholesky factor of that after the data */
+    double misfit;                    /* chi^2, with that of the priors */
     double log_evidence;              /* the chance of the data, but for a constant */
 };
+
+size_t regression_coefficients(const struct regression *regression, size_t function);
 
 /* `sigmas` are the data's errors. Fails if the parameters make no sense. Free the solution in either case. */
 bool regression_solve(const struct regression *regression, const double *sigmas, const double *parameters,

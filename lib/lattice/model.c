@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -109,4 +110,27 @@ const char *model_class(const struct model *model)
 bool model_has_goldstone_modes(const struct model *model)
 {
     return model->universality && model->universality->goldstone;
+}
+
+bool model_is_symmetric(const struct model *model)
+{
+    bool symmetric = true;
+    for (int i = 0; i < model->states; i++)
+        symmetric &= model->values[i] == -model->values[model->states - 1 - i];
+    return symmetric;
+}
+
+int model_spin_near(const struct model *model, int target)
+{
+    int nearest = model->states ? model->values[0] : (target > 0) - (target < 0);
+    for (int i = 1; i < model->states; i++)
+        nearest = abs(model->values[i] - target) < abs(nearest - target) ? model->values[i] : nearest;
+    return nearest;
+}
+
+int model_largest_spin(const struct model *model)
+{
+    const int highest = model_spin_near(model, SPIN_LIMIT);
+    const int lowest = model_spin_near(model, -SPIN_LIMIT);
+    return highest > -lowest ? highest : -lowest;
 }

@@ -32,16 +32,17 @@ enum spin_kind {
     SPIN_SOFT,     /* any vector of N components */
 };
 
-enum { STATE_LIMIT = 3, COMPONENT_LIMIT = 4 };
+enum { STATE_LIMIT = 16, SPIN_LIMIT = 127, COMPONENT_LIMIT = 4 };
 
 struct model {
     const char *name;
     enum spin_kind spin;
     int states;
-    int values[STATE_LIMIT];
-    int components; /* of a continuous spin */
-    double quartic; /* the default */
-    bool improved;  /* at the default settings it lacks the leading correction */
+    int values[STATE_LIMIT]; /* whole numbers, rising, of up to SPIN_LIMIT in size. A wall's spins are +1 or
+                                -1. */
+    int components;          /* of a continuous spin */
+    double quartic;          /* the default */
+    bool improved;           /* at the default settings it lacks the leading correction */
     bool has_D;
     double D;                                /* the default, at which the constants hold */
     struct constants strip, cubic;           /* d = 2 and d = 3; zero where there are none */
@@ -54,6 +55,15 @@ extern const struct model model_ising, model_xy, model_blume_capel;
 /* The name of its class; a model of no known class stands for its own. */
 const char *model_class(const struct model *model);
 bool model_has_goldstone_modes(const struct model *model);
+
+/* Whether each spin has its opposite, as clusters and flips need. */
+bool model_is_symmetric(const struct model *model);
+
+/* The discrete spin that lies nearest to a number; and its sign, for continuous spins. */
+int model_spin_near(const struct model *model, int target);
+
+/* The largest size of a discrete spin. */
+int model_largest_spin(const struct model *model);
 
 /* phi4 is one model for each N. Any other is returned as it is. */
 const struct model *model_with_components(const struct model *model, int components);

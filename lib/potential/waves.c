@@ -1,8 +1,9 @@
 #include "potential/waves.h"
 
+#include "base/numerics.h"
+
 #include <gsl/gsl_blas.h>
-#include <gsl/gsl_linalg.h>
-#include <math.h>
+#include <gsl/gsl_math.h>
 
 /* The walk's strengths that are tried, in 1/nm^2. */
 static const double WEAKEST = 1e-5, STRENGTH_RATIO = 1.5;
@@ -92,7 +93,7 @@ static struct likelihood likelihood_of(const struct waves *waves, double strengt
         misfit += filter_run(waves, run, strength, residuals, jacobian, moments, &freedom);
     for (size_t k = 0; k <= last; k++) /* so that a parameter without effect leaves them definite */
         gsl_matrix_set(moments, k, k, gsl_matrix_get(moments, k, k) * (1 + 1e-9) + 1e-3);
-    gsl_linalg_cholesky_decomp1(moments);
+    misfit += numerics_cholesky(moments) ? 0 : (double)NAN;
     for (size_t k = 0; k < last; k++)
         misfit += 2 * log(gsl_matrix_get(moments, k, k));
     const double squares = gsl_pow_2(gsl_matrix_get(moments, last, last));

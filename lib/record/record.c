@@ -48,6 +48,11 @@ double record_thickness(const struct record *record)
     return record->thickness > 0 ? record->thickness : scaling_thickness(record->L);
 }
 
+double record_effort(const struct record *record)
+{
+    return (double)record->sweeps * (double)record->replicas;
+}
+
 void records_append(struct records *records, const struct record *record)
 {
     records->items = grow(records->items, records->count, sizeof *records->items);

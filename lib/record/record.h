@@ -33,6 +33,7 @@ struct record {
     /* How it was sampled, if known. */
     double tau;
     uint64_t sweeps, replicas, warmup, seed;
+    double worth; /* its weight among other runs, or 0 if that is unknown: see analysis/worth.h */
     bool has_seed;
     const char *seeds; /* all that went into it, if there are several: see seeds.h. `seed` is the lowest. */
 
@@ -53,6 +54,9 @@ int record_by_beta(const struct record *a, const struct record *b);
 
 /* The thickness in its scaling variables. */
 double record_thickness(const struct record *record);
+
+/* Its sweeps, over all replicas; 0 if they are unknown. */
+double record_effort(const struct record *record);
 
 void records_append(struct records *records, const struct record *record);
 void records_free(struct records *records);

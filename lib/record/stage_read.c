@@ -159,7 +159,10 @@ static bool read_seeds(struct table *table, struct record *record)
 {
     struct seed_set set = {0};
     const char *text = table_text(table, SEEDS);
-    if (text && !seeds_parse(&set, text)) {
+    uint64_t single = 0;
+    if (text && number_parse_count(text, &single))
+        seeds_add(&set, (struct seed_range){single, single});
+    else if (text && !seeds_parse(&set, text)) {
         seeds_free(&set);
         report_failure(table_report(table), "'%.40s' is no list of seeds, such as 1:3+7", text);
         return table_blame(table, SEEDS);

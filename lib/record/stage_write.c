@@ -143,6 +143,8 @@ static void write_row(struct writer *writer, size_t row, const void *context)
         put_scaled_fields(writer, record);
     if (writing->layout.seeds)
         put_seeds(writer, record);
+    if (writing->stage == STAGE_FORCE && writing->layout.sampling)
+        put_count(writer, "sweeps", record->sweeps);
     if (writing->layout.blocks)
         put_blocks(writer, &record->estimate);
 }

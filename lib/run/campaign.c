@@ -30,6 +30,7 @@ struct campaign {
     const struct plan *plan;
     const struct goal *goal;
     struct report *report;
+    struct lock *lock;
     struct run run;
     uint64_t aim;       /* the sweeps that a target error is now thought to need */
     uint64_t *discards; /* [state]: the recorded sweeps that count as warm-up */
@@ -37,7 +38,7 @@ struct campaign {
     double started_at, deadline, saved_at;
     double sweep_seconds;       /* a running mean */
     double error, error_sweeps; /* the last error that was found, and the sweeps made by then */
-    bool unsaved;
+    bool unsaved, overdue;
 };
 
 static bool save(struct campaign *campaign)
@@ -101,6 +102,23 @@ static void show_progress(const struct campaign *campaign, uint64_t end, double 
     goal->show(&progress);
 }
 
+/* A run without its warm-up would be wrong, so the time limit gives way. */
+static void warn_if_overdue(struct campaign *campaign, uint64_t least, double now)
+{
+    const double needed =
+        now + ((double)least - (double)campaign->run.sweeps) * campaign->sweep_seconds - campaign->started_at;
+    const double allowed = campaign->goal->seconds;
+    if (campaign->overdue || allowed == 0 || campaign->run.sweeps >= least || needed < OVERSHOOT * allowed ||
+        now - campaign->started_at < fmin(allowed / 2, LONGEST_ROUND_SECONDS))
+        return;
+    campaign->overdue = true;
+    report_warning(
+        campaign->report,
+        "the warm-up and the fewest sweeps that give an error take about %.2g s, which does not fit into "
+        "the %g s of --max-time; the run goes on until it has them",
+        needed, allowed);
+}
+
 static enum ending advance_to(struct campaign *campaign, uint64_t recorded)
 {
     const struct goal *goal = campaign->goal;
@@ -133,6 +151,8 @@ static enum ending advance_to(struct campaign *campaign, uint64_t recorded)
             fmin(wanted, fmin(campaign->deadline - now, goal->checkpoint ? goal->checkpoint_every : wanted));
         campaign->round = (uint64_t)fmax(1, fmin(next / each, 4 * (double)campaign->round));
         campaign->sweep_seconds += (each - campaign->sweep_seconds) * (campaign->sweep_seconds > 0 ? 0.2 : 1);
+        lock_renew(campaign->lock, now);
+        warn_if_overdue(campaign, least, now);
         if (goal->show)
             show_progress(campaign, end, now);
     }
@@ -201,13 +221,14 @@ static enum ending reach_error(struct campaign *campaign)
     }
 }
 
-static bool drive(const struct plan *plan, const struct goal *goal, struct outcome *outcome,
-                  struct report *report)
+static bool drive(const struct plan *plan, const struct goal *goal, struct lock *lock,
+                  struct outcome *outcome, struct report *report)
 {
     const double now = clock_seconds();
     struct campaign campaign = {.plan = plan,
                                 .goal = goal,
                                 .report = report,
+                                .lock = lock,
                                 .discards = allocate(plan_states(plan), sizeof(uint64_t)),
                                 .round = 1,
                                 .started_at = now,
@@ -238,7 +259,8 @@ bool campaign_run(const struct plan *plan, const struct goal *goal, struct outco
     struct lock lock = {0};
     struct plan decided = *plan;
     const bool ok = (!goal->checkpoint || lock_take(goal->checkpoint, &lock, report)) &&
-                    slow_decide(&decided, goal->threads, report) && drive(&decided, goal, outcome, report);
+                    slow_decide(&decided, goal->threads, report) &&
+                    drive(&decided, goal, &lock, outcome, report);
     free(decided.slow);
     lock_release(&lock);
     return ok;

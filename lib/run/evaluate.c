@@ -1,5 +1,6 @@
 #include "run/evaluate.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
 #include "stats/control.h"
 
@@ -22,17 +23,19 @@ enum { BLOCK_TAUS = 6, RUN_TAUS = 20, REPLICA_TAUS = 10, WARMUP_TAUS = 10 };
  * noise cancels between coupled lattices, a slow mode may show only in their difference. */
 struct point {
     size_t lattices, count;
+    bool unbalanced; /* a control variate shows that the run is not in equilibrium */
     struct series series[2 * LATTICE_LIMIT];
 };
 
-static struct series controlled_series(const struct run *run, struct place place, size_t value, size_t first)
+static struct series controlled_series(const struct run *run, struct place place, size_t value, size_t first,
+                                       bool *unbalanced)
 {
     const size_t count = run->plan->sampler->controls;
     struct series series = run_series(run, place, value, first);
     struct series controls[CONTROL_LIMIT];
     for (size_t i = 0; i < count; i++)
         controls[i] = run_series(run, place, plan_values(run->plan) + i, first);
-    control_subtract(&series, controls, count);
+    *unbalanced |= !control_subtract(&series, controls, count);
     for (size_t i = 0; i < count; i++)
         free(controls[i].residual);
     return series;
@@ -40,9 +43,10 @@ static struct series controlled_series(const struct run *run, struct place place
 
 static void point_gather(struct point *point, const struct run *run, size_t index, size_t value, size_t first)
 {
+    point->unbalanced = false;
     point->lattices = point->count = plan_lattices(run->plan);
     for (size_t i = 0; i < point->lattices; i++)
-        point->series[i] = controlled_series(run, (struct place){i, index}, value, first);
+        point->series[i] = controlled_series(run, (struct place){i, index}, value, first, &point->unbalanced);
     for (size_t i = 1; i < point->lattices; i++) {
         struct series *difference = &point->series[point->count++];
         *difference = point->series[i];
@@ -154,6 +158,18 @@ static unsigned judge_phases(const struct point *point, unsigned flags)
     return flags;
 }
 
+/* A phase of small weight may not have come up at all, and neither the value nor its error would show it. So
+ * each film's error includes one such visit. It matters only in films of a few sites' width. */
+static void allow_for_unseen_flip(const struct run *run, struct place place, struct sample *sample)
+{
+    const struct plan *plan = run->plan;
+    const double beta = plan_conditions(plan, place.point / plan_points_per_state(plan)).beta;
+    const double visit = FLIP_PERIOD / ((double)sample->sweeps * (double)run->replicas[place.point]);
+    if (plan_has_fields(plan) && flip_is_rare_event(&plan->films->system, beta, true))
+        estimate_raise_error(&sample->estimate, hypot(sample->estimate.error, visit),
+                             hash_word(hash_word(plan->seed, place.lattice), place.point));
+}
+
 /* One of the measure's values, as [lattice][point]. */
 static void evaluate_value(const struct run *run, const uint64_t *discards, size_t value,
                            struct sample *samples)
@@ -169,6 +185,7 @@ static void evaluate_value(const struct run *run, const uint64_t *discards, size
         point_gather(&point, run, p, value, first);
         drifts_add(&drifts, run, &point, p, (run_bin_count(run) - first) / 4);
         const size_t parts = judge_blocks(&point, least_block(run, state), &flags);
+        flags |= point.unbalanced ? FLAG_DRIFT : 0;
         if (plan_is_bistable(run->plan, state))
             flags = judge_phases(&point, flags);
         for (size_t i = 0; i < point.lattices; i++) {
@@ -177,6 +194,7 @@ static void evaluate_value(const struct run *run, const uint64_t *discards, size
             sample->estimate.flags = flags | (sample->estimate.error == 0 ? FLAG_FROZEN : 0);
             sample->warmup = run->plan->warmup + discard;
             sample->sweeps = run_recorded(run) - discard;
+            allow_for_unseen_flip(run, (struct place){i, p}, sample);
             sample->tau = tau_in_sweeps(run, (struct place){i, p}, first);
         }
         point_free(&point);
@@ -214,7 +232,7 @@ bool evaluate_settled(const struct run *run, size_t state, uint64_t discard)
         struct point point;
         point_gather(&point, run, p, slowest_value(run->plan), first / 2);
         drifts_add(&drifts, run, &point, p, first - first / 2);
-        settled = drifts.sigmas[p - drifts.first] < SUSPICIOUS_DRIFT_SIGMAS &&
+        settled = !point.unbalanced && drifts.sigmas[p - drifts.first] < SUSPICIOUS_DRIFT_SIGMAS &&
                   (double)first >= WARMUP_TAUS * longest_memory(&point);
         point_free(&point);
     }

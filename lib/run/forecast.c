@@ -74,8 +74,10 @@ static void scale_to_goal(const struct plan *plan, const struct goal *goal, stru
     const double warmup =
         plan->fixed_warmup ? (double)plan->warmup : (double)warmup_shortest(plan, (uint64_t)sweeps);
     const double affordable = goal->seconds > 0 ? goal->seconds / pilot->seconds : HUGE_VAL;
-    pilot->sweeps = affordable < warmup + sweeps ? fmax(affordable * 0.85, BLOCKS) : sweeps;
-    pilot->seconds *= fmin(affordable, warmup + sweeps);
+    const double unavoidable = plan->fixed_warmup ? warmup : LEAST_WARMUP;
+    const double left = plan->fixed_warmup ? affordable - warmup : affordable * 0.85;
+    pilot->sweeps = affordable < warmup + sweeps ? fmax(left, BLOCKS) : sweeps;
+    pilot->seconds *= fmax(fmin(affordable, warmup + sweeps), unavoidable + BLOCKS);
     pilot->typical_error /= sqrt(pilot->sweeps);
     pilot->largest_error /= sqrt(pilot->sweeps);
 }

@@ -16,6 +16,9 @@ enum { DOMAIN_SWEEPS = 1024 }; /* they take a dozen cluster steps to form */
 
 static const double DOMAIN_Y = -0.3;
 
+/* The tricritical point of the Blume-Capel model lies near D = 2. */
+static const double FIRST_ORDER_D = 1.5;
+
 static size_t nodes_as_lattices(const struct plan *plan)
 {
     return plan->measure == MEASURE_ENERGY ? plan->lambdas.count : 1;
@@ -91,27 +94,58 @@ struct conditions plan_conditions(const struct plan *plan, size_t state)
     memcpy(conditions.setting, system.setting, sizeof conditions.setting);
     conditions.domains = has_domains(plan, system, conditions.beta);
     conditions.slow = conditions.domains || (plan->slow && plan->slow[state]);
-    if (!system.bc->lower && system.setting[SETTING_H] < 0)
-        conditions.phase = -1;
     return conditions;
+}
+
+static bool has_vacant_phase(const struct system *system)
+{
+    return system->model->has_D && system->setting[SETTING_D] > FIRST_ORDER_D;
+}
+
+/* Whether an ordered start is made below Tc, where that is known. */
+static bool starts_cold(const struct plan *plan, size_t state, struct system *system)
+{
+    *system = plan->films->system;
+    const double beta = states_get(&plan->states, state, system);
+    system->override = no_constants;
+    return !(scaling_tau(system, beta) >= 0) && plan->start == START_ORDERED;
+}
+
+static bool field_opposes_walls(const struct system *system)
+{
+    return system->bc->lower && !boundary_has_interface(system->bc) && system->setting[SETTING_H] < 0;
 }
 
 bool plan_is_bistable(const struct plan *plan, size_t state)
 {
+    struct system system;
+    return starts_cold(plan, state, &system) &&
+           (field_opposes_walls(&system) || setting_in_use(&system, SETTING_PATTERN) ||
+            has_vacant_phase(&system) || (boundary_has_interface(system.bc) && system_has_fields(&system)));
+}
+
+enum phase plan_phase(const struct plan *plan, size_t state, size_t replica)
+{
     struct system system = plan->films->system;
-    const double beta = states_get(&plan->states, state, &system);
-    system.override = no_constants;
-    return system.bc->lower && !boundary_has_interface(system.bc) && system.setting[SETTING_H] < 0 &&
-           !(scaling_tau(&system, beta) >= 0) && plan->start == START_ORDERED;
+    states_get(&plan->states, state, &system);
+    const enum phase usual = !system.bc->lower && system.setting[SETTING_H] < 0 ? PHASE_DOWN : PHASE_OF_WALLS;
+    if (!plan_is_bistable(plan, state))
+        return usual;
+    if (has_vacant_phase(&system))
+        return replica % 2 ? PHASE_VACANT : replica % 4 && system.setting[SETTING_H] < 0 ? PHASE_DOWN : usual;
+    return replica % 2 ? PHASE_DOWN : PHASE_UP;
 }
 
 /* Random walls differ between replicas, so each block of the error must be whole replicas. */
-uint64_t plan_least_replicas(const struct plan *plan)
+void plan_provide_replicas(struct plan *plan)
 {
-    bool bistable = false;
-    for (size_t state = 0; state < plan_states(plan); state++)
-        bistable |= plan_is_bistable(plan, state);
-    return pattern_probability(&plan->films->system) > 0 ? BLOCKS : bistable ? 2 : 1;
+    uint64_t least = pattern_probability(&plan->films->system) > 0 ? BLOCKS : 1;
+    for (size_t state = 0; state < plan_states(plan); state++) {
+        struct system system;
+        least += least == 1 && starts_cold(plan, state, &system) && field_opposes_walls(&system);
+        plan->least_dealt = plan_is_bistable(plan, state) ? 2 : plan->least_dealt;
+    }
+    plan->replicas = plan->replicas > least ? plan->replicas : least;
 }
 
 double plan_lambda(const struct plan *plan, struct place place)
@@ -188,6 +222,7 @@ double plan_relaxation(const struct plan *plan, size_t state)
 
 size_t plan_chains(const struct plan *plan, uint64_t replicas)
 {
+    replicas = replicas > plan->least_dealt ? replicas : plan->least_dealt;
     return (plan_points(plan) * replicas + plan->sampler->lanes - 1) / plan->sampler->lanes;
 }
 
@@ -208,7 +243,8 @@ static uint64_t deal_at_rate(const struct plan *plan, const double *shares, doub
 {
     uint64_t total = 0;
     for (size_t p = 0; p < plan_points(plan); p++) {
-        replicas[p] = (uint64_t)fmax((double)plan->replicas, floor(rate * shares[p] + 0.5));
+        replicas[p] = (uint64_t)fmax(fmax((double)plan->replicas, (double)plan->least_dealt),
+                                     floor(rate * shares[p] + 0.5));
         total += replicas[p];
     }
     return total;

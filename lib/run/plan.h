@@ -24,7 +24,9 @@ struct plan {
     enum isa isa;
     const struct sampler *sampler;
     uint64_t seed;
-    uint64_t replicas; /* at least, of each point */
+    uint64_t
+        replicas; /* at least, of each point. It is part of the identity, so it keeps its released value, */
+    uint64_t least_dealt; /* and any further need is here */
     bool fixed_warmup;
     uint64_t warmup; /* if fixed, else 0 */
 };
@@ -44,12 +46,15 @@ bool plan_has_fields(const struct plan *plan);
 size_t plan_states(const struct plan *plan);
 struct conditions plan_conditions(const struct plan *plan, size_t state);
 
-/* Whether the state may have two phases that both last: below Tc, with a field against the walls. Its even
- * replicas then start along the walls, and its odd ones along the field. */
+/* Whether the state may have two phases that both last: below Tc where the field and the walls disagree, or
+ * where vacancies make the transition one of first order. Its even and odd replicas then start in different
+ * ones. */
 bool plan_is_bistable(const struct plan *plan, size_t state);
+enum phase plan_phase(const struct plan *plan, size_t state, size_t replica);
 
-/* The replicas that each point needs at least, for the sake of its settings. */
-uint64_t plan_least_replicas(const struct plan *plan);
+/* Raises `replicas` and `least_dealt` to what the settings need. */
+void plan_provide_replicas(struct plan *plan);
+
 double plan_lambda(const struct plan *plan, struct place place);
 
 /* All that decides the random trajectory, as "name=value" lines. The caller frees it. Its hash names the

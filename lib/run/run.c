@@ -83,8 +83,7 @@ static void found_chain(void *context, size_t index)
         const size_t point = founding->point_of_lane[index * lanes + lane];
         const size_t state = point / plan_points_per_state(plan);
         conditions[lane] = plan_conditions(plan, state);
-        if (plan_is_bistable(plan, state))
-            conditions[lane].phase = (index * lanes + lane - run->first_lane[point]) % 2 ? -1 : 1;
+        conditions[lane].phase = plan_phase(plan, state, index * lanes + lane - run->first_lane[point]);
         for (size_t lattice = 0; lattice < setup.lattices; lattice++)
             lambda[lattice * lanes + lane] = plan_lambda(plan, (struct place){lattice, point});
     }
@@ -92,6 +91,7 @@ static void found_chain(void *context, size_t index)
     setup.lambda = lambda;
     setup.key = hash_word(founding->key, index);
     run->chains[index] = plan->sampler->create(&setup);
+    run->flippers[index] = flipper_create(plan->sampler, &setup);
     run->bins[index] = allocate(BIN_LIMIT * run->bin_size, sizeof(double));
     free(lambda);
 }
@@ -111,6 +111,7 @@ void run_create(struct run *run, const struct plan *plan, uint64_t stage, uint64
     }
     run->chain_count = lanes / plan->sampler->lanes;
     run->chains = allocate(run->chain_count, sizeof(struct chain *));
+    run->flippers = allocate(run->chain_count, sizeof(struct flipper *));
     run->bins = allocate(run->chain_count, sizeof *run->bins);
     char *identity = plan_identity(plan);
     struct founding founding = {run, point_of_lane, hash_bytes(stage, identity, strlen(identity))};
@@ -123,9 +124,11 @@ void run_free(struct run *run)
 {
     for (size_t i = 0; i < run->chain_count; i++) {
         run->plan->sampler->destroy(run->chains[i]);
+        flipper_free(run->flippers[i]);
         free(run->bins[i]);
     }
     free(run->chains);
+    free(run->flippers);
     free(run->bins);
     free(run->replicas);
     free(run->first_lane);
@@ -217,12 +220,14 @@ static void sweep_as_member(void *context, struct team *team, int member)
             if (members > 1)
                 team_meet(team);
         }
-        if (number + 1 == end || is_due(run->plan, number + 1)) {
-            if (member == 0)
-                record(run, stretch->chain, number + 1);
-            if (members > 1)
-                team_meet(team);
-        }
+        const bool records = number + 1 == end || is_due(run->plan, number + 1);
+        const bool flips = run->flippers[stretch->chain] && flip_is_due(number);
+        if (member == 0 && records)
+            record(run, stretch->chain, number + 1);
+        if (member == 0 && flips)
+            flipper_apply(run->flippers[stretch->chain], chain, number);
+        if (members > 1 && (records || flips))
+            team_meet(team);
     }
 }
 

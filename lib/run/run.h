@@ -7,6 +7,7 @@
 #define RUN_RUN_H
 
 #include "run/plan.h"
+#include "scheme/flip.h"
 #include "stats/series.h"
 
 enum { BIN_LIMIT = 512 };
@@ -18,6 +19,7 @@ struct run {
     size_t *first_lane; /* [point], counted through all chains */
     size_t chain_count;
     struct chain **chains;
+    struct flipper **flippers; /* [chain]; each may be NULL */
     double **bins;   /* [chain][bin]: the sampler's sums, then the value in the bin's last sweep alone */
     size_t bin_size; /* in doubles */
     uint64_t sweeps; /* made so far. A fixed warm-up counts here, and is not recorded. */

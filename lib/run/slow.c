@@ -31,8 +31,9 @@ static const struct film *thinnest_of(const struct plan *plan)
 static bool is_known(const struct plan *plan)
 {
     const struct system *system = &plan->films->system;
-    return !plan_has_fields(plan) && (system->model == &model_ising || system->model == &model_blume_capel ||
-                                      (system->model == &model_xy && !system->bc->lower));
+    return !plan_has_fields(plan) && system_has_usual_bulk(system) &&
+           (system->model == &model_ising || system->model == &model_blume_capel ||
+            (system->model == &model_xy && !system->bc->lower));
 }
 
 /* It goes by the model's own constants, since an override must not change the samples. */

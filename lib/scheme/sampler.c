@@ -2,7 +2,14 @@
 
 int conditions_first_spin(const struct conditions *conditions, const struct film *film, int z)
 {
-    return conditions->phase && z >= 1 && z <= film->L ? conditions->phase : film_ordered_spin(film, z);
+    const struct model *model = film->system.model;
+    if (z < 1 || z > film->L)
+        return film_ordered_spin(film, z);
+    if (conditions->phase == PHASE_VACANT)
+        return model_spin_near(model, 0);
+    const bool up =
+        conditions->phase == PHASE_OF_WALLS ? film_ordered_spin(film, z) > 0 : conditions->phase == PHASE_UP;
+    return model_spin_near(model, up ? SPIN_LIMIT : -SPIN_LIMIT);
 }
 
 double diffusive_relaxation(double size)

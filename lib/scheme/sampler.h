@@ -5,13 +5,16 @@
 #ifndef SCHEME_SAMPLER_H
 #define SCHEME_SAMPLER_H
 
-#include "lattice/film.h"
+#include "lattice/measure.h"
 
 #include <stdint.h>
 
 enum { LANE_LIMIT = 512, LATTICE_LIMIT = 64 };
 
 enum start { START_ORDERED, START_RANDOM };
+
+/* The spins of an ordered start. */
+enum phase { PHASE_OF_WALLS, PHASE_UP, PHASE_DOWN, PHASE_VACANT };
 enum isa { ISA_AUTO, ISA_PORTABLE, ISA_AVX2, ISA_AVX512, ISA_COUNT };
 
 /* What one lane simulates, in every lattice. */
@@ -20,7 +23,7 @@ struct conditions {
     double setting[SETTING_COUNT];
     bool slow;    /* slow modes make most of the noise, so relaxing counts for more than coupling the films */
     bool domains; /* it is a strip that breaks into domains along its length */
-    int phase;    /* +1 or -1 to start with all spins so; 0 for the usual start */
+    enum phase phase;
 };
 
 struct chain_setup {
@@ -66,6 +69,12 @@ struct sampler {
     /* Copies out the sums, per unit area, as [lattice][values + controls][lane]. */
     void (*read)(const struct chain *chain, double *sums);
     void (*clear)(struct chain *chain);
+
+    /* For flip.h; NULL if the sampler needs no flips. The first adds to each lane's total a link's sum, or
+     * that of the spins in `layers` layers from the sum's own on. */
+    void (*total)(const struct chain *chain, size_t lattice, const struct layer_sum *sum, int layers,
+                  double *totals);
+    void (*reverse)(struct chain *chain, size_t lattice, int first, int last, const bool *lanes);
 };
 
 /* The spins of layer z in an ordered start. */

@@ -1,11 +1,16 @@
 #include "stats/control.h"
 
 #include "base/memory.h"
+#include "base/numerics.h"
 
 #include <gsl/gsl_linalg.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum { ENTRIES_PER_CONTROL = 6 };
+
+/* In errors from 32 blocks. Chance gives that less than once in 10^8 times. */
+static const double CLEARLY = 8;
 
 /* The normal equations of one block. The last column is the right-hand side. */
 struct moments {
@@ -28,15 +33,25 @@ static void solve_without(const struct moments *blocks, size_t left_out, size_t 
     }
     gsl_matrix_view system = gsl_matrix_view_array(matrix, count, count);
     gsl_vector_view solution = gsl_vector_view_array(coefficients, count);
-    gsl_linalg_cholesky_decomp1(&system.matrix);
-    gsl_linalg_cholesky_svx(&system.matrix, &solution.vector);
+    if (numerics_cholesky(&system.matrix))
+        gsl_linalg_cholesky_svx(&system.matrix, &solution.vector);
+    else
+        gsl_vector_set_zero(&solution.vector);
 }
 
-void control_subtract(struct series *series, const struct series *controls, size_t count)
+static bool has_mean_zero(const struct series *control)
+{
+    return fabs(control->mean) <= CLEARLY * series_estimate(control, BLOCKS).error;
+}
+
+bool control_subtract(struct series *series, const struct series *controls, size_t count)
 {
     const size_t entries = series->replicas * series->bins;
     if (count == 0 || entries < ENTRIES_PER_CONTROL * count)
-        return;
+        return true;
+    for (size_t i = 0; i < count; i++)
+        if (!has_mean_zero(&controls[i]))
+            return false;
     struct moments *blocks = allocate(BLOCKS, sizeof *blocks);
     for (size_t t = 0; t < entries; t++) {
         struct moments *block = &blocks[series_part(series, BLOCKS, t)];
@@ -58,4 +73,5 @@ void control_subtract(struct series *series, const struct series *controls, size
             series->residual[t] -= coefficient[i] * (controls[i].residual[t] + weight * controls[i].mean);
     }
     series_center(series);
+    return true;
 }

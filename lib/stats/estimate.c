@@ -1,5 +1,7 @@
 #include "stats/estimate.h"
 
+#include "base/hash.h"
+
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
@@ -28,6 +30,22 @@ struct estimate combination_result(const struct combination *combination)
     result.error = hypot(blocks_error(result.deviation), sqrt(combination->independent_variance));
     result.blocked &= combination->independent_variance == 0;
     return result;
+}
+
+void estimate_raise_error(struct estimate *estimate, double least, uint64_t key)
+{
+    if (!(estimate->error < least))
+        return;
+    const double added = sqrt((least * least - estimate->error * estimate->error) * (BLOCKS - 1));
+    for (int b = 0; b < BLOCKS; b += 2) {
+        const double sign = splitmix_next(&key) >> 63 ? 1 : -1;
+        estimate->deviation[b] += sign * added;
+        estimate->deviation[b + 1] -= sign * added;
+    }
+    const double factor = least / blocks_error(estimate->deviation);
+    for (int b = 0; b < BLOCKS; b++)
+        estimate->deviation[b] *= factor;
+    estimate->error = least;
 }
 
 struct estimate estimate_scale(double factor, const struct estimate *estimate)

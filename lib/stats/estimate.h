@@ -7,6 +7,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 enum { BLOCKS = 32 };
 
@@ -40,6 +41,9 @@ void combination_add(struct combination *combination, double weight, const struc
 
 /* It has blocks if they account for all of its error. */
 struct estimate combination_result(const struct combination *combination);
+
+/* Raises the error to at least this, by noise in the blocks that is independent of any with another key. */
+void estimate_raise_error(struct estimate *estimate, double least, uint64_t key);
 
 struct estimate estimate_scale(double factor, const struct estimate *estimate);
 struct estimate estimate_difference(const struct estimate *a, const struct estimate *b);

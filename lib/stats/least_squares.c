@@ -1,6 +1,7 @@
 #include "stats/least_squares.h"
 
 #include "base/memory.h"
+#include "base/numerics.h"
 
 #include <gsl/gsl_blas.h>
 #include <gsl/gsl_multifit_nlinear.h>
@@ -140,7 +141,10 @@ static void descend(struct search *search)
     double gain = 0;
     /* In a long valley the gains are small at first, and grow as the damping falls. */
     for (int i = 0, calm = 0; i < problem->iterations && calm < 2; i++) {
-        if (gsl_multifit_nlinear_iterate(workspace) != GSL_SUCCESS)
+        numerics_tolerate_failure(true);
+        const int status = gsl_multifit_nlinear_iterate(workspace);
+        numerics_tolerate_failure(false);
+        if (status != GSL_SUCCESS)
             break;
         const double before = sum;
         sum = gsl_pow_2(gsl_blas_dnrm2(gsl_multifit_nlinear_residual(workspace)));

@@ -1,6 +1,7 @@
 #include "stats/marginal.h"
 
 #include "base/memory.h"
+#include "base/numerics.h"
 #include "base/threads.h"
 
 #include <gsl/gsl_blas.h>
@@ -58,7 +59,10 @@ bool marginal_find_peak(const struct density *density, double *at)
     gsl_vector_set_all(steps, 1);
     gsl_multimin_fminimizer_set(simplex, &function, &place.vector, steps);
     for (size_t step = 0, stalled = 0; step < STEPS_PER_DIMENSION * d; step++) {
-        if (gsl_multimin_fminimizer_iterate(simplex) != GSL_SUCCESS)
+        numerics_tolerate_failure(true);
+        const int status = gsl_multimin_fminimizer_iterate(simplex);
+        numerics_tolerate_failure(false);
+        if (status != GSL_SUCCESS)
             break;
         stalled = simplex->fval < best - PROGRESS ? 0 : stalled + 1;
         best = stalled ? best : simplex->fval;

@@ -168,6 +168,14 @@ struct cardinal cardinal_create(const struct samples *samples)
         lay_splines(&cardinal, weights);
         gsl_matrix_free(weights);
     }
+    cardinal.integrals = allocate(cardinal.knot_count * cardinal.count, sizeof *cardinal.integrals);
+    for (size_t i = 0; i < cardinal.count; i++) {
+        gsl_interp_accel cache = {0};
+        for (size_t k = 1; k < cardinal.knot_count; k++)
+            cardinal.integrals[k * cardinal.count + i] =
+                cardinal.integrals[(k - 1) * cardinal.count + i] +
+                gsl_spline_eval_integ(cardinal.splines[i], cardinal.knots[k - 1], cardinal.knots[k], &cache);
+    }
     return cardinal;
 }
 
@@ -176,6 +184,7 @@ void cardinal_free(struct cardinal *cardinal)
     for (size_t i = 0; i < cardinal->count; i++)
         gsl_spline_free(cardinal->splines[i]);
     free(cardinal->splines);
+    free(cardinal->integrals);
     free(cardinal->knots);
 }
 
@@ -192,15 +201,26 @@ void cardinal_add_value(const struct cardinal *cardinal, double at, double facto
         weights[i] += factor * (cardinal->count > 1 ? gsl_spline_eval(cardinal->splines[i], at, &cache) : 1);
 }
 
+/* From the first knot on. */
+static void add_integral_to(const struct cardinal *cardinal, double to, double factor, double *weights)
+{
+    gsl_interp_accel cache = {0};
+    const size_t knot = gsl_interp_bsearch(cardinal->knots, to, 0, cardinal->knot_count);
+    for (size_t i = 0; i < cardinal->count; i++)
+        weights[i] +=
+            factor * (cardinal->integrals[knot * cardinal->count + i] +
+                      (to > cardinal->knots[knot]
+                           ? gsl_spline_eval_integ(cardinal->splines[i], cardinal->knots[knot], to, &cache)
+                           : 0));
+}
+
 void cardinal_add_integral(const struct cardinal *cardinal, double from, double to, double factor,
                            double *weights)
 {
-    gsl_interp_accel cache = {0};
-    const double low = clamp(cardinal, fmin(from, to));
-    const double high = clamp(cardinal, fmax(from, to));
-    for (size_t i = 0; low < high && i < cardinal->count; i++)
-        weights[i] +=
-            (from < to ? factor : -factor) * gsl_spline_eval_integ(cardinal->splines[i], low, high, &cache);
+    if (clamp(cardinal, from) == clamp(cardinal, to))
+        return;
+    add_integral_to(cardinal, clamp(cardinal, to), factor, weights);
+    add_integral_to(cardinal, clamp(cardinal, from), -factor, weights);
 }
 
 static void halving_changes(const double *nodes, const double *values, size_t count, double *changes)

@@ -22,6 +22,7 @@ struct cardinal {
     size_t count, knot_count;
     double *knots; /* the places, but for those that all but coincide with another */
     gsl_spline **splines;
+    double *integrals; /* [knot][spline]: from the first knot to that one */
 };
 
 void samples_append(struct samples *samples, double place, double value, double error);

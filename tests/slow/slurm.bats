@@ -1,13 +1,26 @@
 #!/usr/bin/env bats
 load ../helpers
 
+# The daemons are root's, and the jobs an ordinary user's, who needs a folder that is open to all.
 setup_file() {
-    export SLURM_CONF=$BATS_FILE_TMPDIR/slurm.conf
-    "$ROOT/tests/slow/cluster" start "$BATS_FILE_TMPDIR" 3>&-
+    SITE=$(mktemp -d) && chmod 755 "$SITE"
+    export SITE SLURM_CONF=$SITE/slurm.conf
+    make -s -C "$ROOT" install BUILD="$BUILD" PREFIX="$SITE/tools"
+    "$ROOT/tests/slow/cluster" start "$SITE" 3>&-
 }
 
 teardown_file() {
-    "$ROOT/tests/slow/cluster" stop "$BATS_FILE_TMPDIR"
+    "$ROOT/tests/slow/cluster" stop "$SITE"
+    rm -rf "$SITE"
+}
+
+setup() {
+    cd "$(mktemp -d -p "$SITE")" && chown nobody .
+}
+
+study() {
+    HOME=$PWD TMPDIR=$PWD PATH=$SITE/tools/bin:/usr/bin:/bin setpriv --reuid=nobody --regid="$(id -g nobody)" --clear-groups \
+        make --no-print-directory -f "$SITE/tools/share/casimir/casimir.mk" "$@"
 }
 
 @test "Slurm, GNU Parallel and make give the same bytes" {
@@ -15,6 +28,7 @@ teardown_file() {
         study -j2 L="4 5" ASPECT=2 SWEEPS=1000 JOBS=2 ANSATZ=linear ENGINE=$engine OUT=$engine
         for table in integral-4x8 theta curve parameters; do cmp make/$table.tsv $engine/$table.tsv; done
     done
+    [ "$(stat -c %U slurm/samples/slurm-*.log | sort -u)" = nobody ]
 }
 
 @test "a job that is cancelled saves its run, and the next make resumes it" {

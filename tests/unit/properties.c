@@ -32,8 +32,11 @@ static struct records random_slopes(struct random *random)
         row.sweeps = 1000 * (1 + row.seed % 7);
         row.estimate =
             (struct estimate){.value = gaussian(random), .flags = random_next(random) % 8, .blocked = true};
+        struct random signs =
+            random_from_key(row.seed); /* a run's films are coupled, and runs are independent */
         for (int b = 0; b < BLOCKS; b += 2) {
-            row.estimate.deviation[b] = (1 + random_uniform(random)) / sqrt((double)row.sweeps);
+            row.estimate.deviation[b] =
+                copysign(row.L + random_uniform(random), gaussian(&signs)) / sqrt((double)row.sweeps);
             row.estimate.deviation[b + 1] = -row.estimate.deviation[b];
         }
         row.estimate.error = blocks_error(row.estimate.deviation);
@@ -103,7 +106,7 @@ TEST(shuffled_rows_give_the_same_bits)
     }
 }
 
-TEST(runs_may_be_pooled_before_or_after_the_integral)
+TEST(runs_of_equal_noise_may_be_pooled_before_or_after_the_integral)
 {
     struct random random = random_from_key(3);
     for (int trial = 0; trial < TRIALS; trial++) {
@@ -128,7 +131,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_is_written_is_read),
         cmocka_unit_test(shuffled_rows_give_the_same_bits),
-        cmocka_unit_test(runs_may_be_pooled_before_or_after_the_integral),
+        cmocka_unit_test(runs_of_equal_noise_may_be_pooled_before_or_after_the_integral),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 #include "common/tool.h"
 
 #include "base/memory.h"
+#include "base/numerics.h"
 #include "base/text.h"
 #include "lattice/scaling.h"
 
@@ -51,6 +52,8 @@ static void print_warning(const char *message)
 static void numerical_failure(const char *reason, const char *file, int line, int code)
 {
     (void)code;
+    if (numerics_failure_is_tolerated())
+        return;
     tool_exit(STATUS_FAILED, "numerical failure: %s (GSL, %s:%d)", reason, file, line);
 }
 
@@ -95,7 +98,7 @@ struct tool *tool_start(const struct manual *manual, int argc, char *const *argv
     };
     const struct option blocks[] = {
         {"--blocks", "auto|always|never", "write the columns b1..b32 (default auto: unless to a terminal)",
-         .choice = &tool->blocks},
+         .choice = &tool->blocks, .only_with = manual->blocks_only_with},
         {0},
     };
     const struct option input[] = {
@@ -141,7 +144,14 @@ struct tool *tool_start(const struct manual *manual, int argc, char *const *argv
     if (tool->line.operands.count > 0 && !(manual->features & READS_FILES))
         tool_exit(STATUS_USAGE, "unexpected argument '%s'", tool->line.operands.items[0]);
     assume_units(tool, length_unit, celsius);
+    options_warn_of_idle(tables, &tool->line, &tool->report);
     return tool;
+}
+
+void tool_warn_of_idle_options(const struct tool *tool)
+{
+    options_warn_of_idle((const struct option *const[]){tool->manual->options, NULL}, &tool->line,
+                         &tool->report);
 }
 
 double tool_kelvin(const struct tool *tool, double temperature)
@@ -258,6 +268,7 @@ int tool_finish(struct tool *tool)
         tool_exit(STATUS_FAILED, "cannot write the output: %s", strerror(errno));
     history_free(&tool->history);
     free(tool->line.operands.items);
+    free(tool->line.given.items);
     free(tool->line.recorded.items);
     return STATUS_OK;
 }

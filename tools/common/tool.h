@@ -22,6 +22,7 @@ struct manual {
     unsigned features;
     const struct option *shared_options; /* listed first; may be NULL */
     const struct option *options;
+    const char *blocks_only_with; /* see struct option; may be NULL */
 };
 
 struct tool {
@@ -37,6 +38,9 @@ struct tool {
 
 /* Parses the command line. Exits after --help, --version or a mistake. */
 struct tool *tool_start(const struct manual *manual, int argc, char *const *argv);
+
+/* For a tool whose input has only now decided a choice among its own options. */
+void tool_warn_of_idle_options(const struct tool *tool);
 
 _Noreturn void tool_exit(enum status status, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -17,7 +17,7 @@ enum {
 
 struct hybrid {
     struct chain chain;
-    const struct spin_moves *moves;
+    struct spin_moves moves;
     enum measure measure;
     double lambda[LATTICE_LIMIT];
     size_t lattices, values;
@@ -28,9 +28,15 @@ struct hybrid {
     double *sums;          /* [lattice][value], in the state */
 };
 
-static const struct spin_moves *moves_for(const struct model *model)
+/* Discrete spins other than -1 and +1, with or without 0. */
+static bool is_general(const struct model *model)
 {
-    return model->spin == SPIN_PLANAR ? &planar_moves : &discrete_moves;
+    return model->spin == SPIN_DISCRETE && (model_largest_spin(model) != 1 || !model_is_symmetric(model));
+}
+
+static struct spin_moves moves_for(const struct model *model)
+{
+    return model->spin == SPIN_PLANAR ? planar_moves : is_general(model) ? general_moves() : discrete_moves;
 }
 
 static size_t sites_of(const struct film *film)
@@ -42,14 +48,14 @@ static size_t state_size(const struct chain_setup *setup)
 {
     size_t size = sizeof(struct random) + setup->lattices * setup->values * sizeof(double);
     for (size_t i = 0; i < setup->lattices; i++)
-        size += sites_of(&setup->films[i]) * moves_for(setup->films[i].system.model)->spin_size;
+        size += sites_of(&setup->films[i]) * moves_for(setup->films[i].system.model).spin_size;
     return size;
 }
 
 /* Walls that a cluster takes along would turn the sign of a field, and that of a profile. */
 static bool needs_pull(const struct chain_setup *setup)
 {
-    return setup->with_fields || setup->measure == MEASURE_PROFILE;
+    return setup->with_fields || setup->measure == MEASURE_PROFILE || is_general(setup->films->system.model);
 }
 
 static double memory(const struct chain_setup *setup)
@@ -58,7 +64,7 @@ static double memory(const struct chain_setup *setup)
     double size = sizeof(struct hybrid) + (double)system_area(system) * sizeof(size_t[4]);
     for (size_t i = 0; i < setup->lattices; i++)
         size += (double)sites_of(&setup->films[i]) *
-                (double)(moves_for(system->model)->spin_size + (needs_pull(setup) ? sizeof(double) : 0));
+                (double)(moves_for(system->model).spin_size + (needs_pull(setup) ? sizeof(double) : 0));
     return size;
 }
 
@@ -114,7 +120,7 @@ static void add_fields(const struct hybrid *hybrid, struct graph *graph, const s
         for (size_t column = 0; column < graph->area; column++) {
             const int spin = pattern_wall_spin(&film->system, wall, (int)(column % (size_t)film->system.Lx),
                                                random_uniform(&random));
-            hybrid->moves->set(graph, (size_t)wall * graph->area + column, spin);
+            hybrid->moves.set(graph, (size_t)wall * graph->area + column, spin);
             graph->pull[(size_t)(wall ? film->L : 1) * graph->area + column] +=
                 beta * spin * film_wall_strength(film, film->system.setting, (struct link){wall});
         }
@@ -150,16 +156,16 @@ static struct chain *create(const struct chain_setup *setup)
                                 (const size_t(*)[4])hybrid->beside,
                                 next};
         memcpy(graph->film.system.setting, setup->conditions->setting, sizeof graph->film.system.setting);
-        next += sites_of(film) * hybrid->moves->spin_size;
+        next += sites_of(film) * hybrid->moves.spin_size;
         hybrid->lambda[i] = setup->lambda[i];
         for (enum bond bond = 0; bond < BOND_KINDS; bond++)
             graph->coupling[bond] = setup->conditions->beta * bond_strength(bond, setup->lambda[i]);
         for (size_t site = 0; site < sites_of(film); site++) {
             const int z = (int)(site / graph->area);
             if (setup->start == START_RANDOM && z >= 1 && z <= film->L)
-                hybrid->moves->randomise(graph, site, hybrid->random);
+                hybrid->moves.randomise(graph, site, hybrid->random);
             else
-                hybrid->moves->set(graph, site, conditions_first_spin(setup->conditions, film, z));
+                hybrid->moves.set(graph, site, conditions_first_spin(setup->conditions, film, z));
         }
         if (needs_pull(setup))
             add_fields(hybrid, graph, setup);
@@ -199,7 +205,7 @@ static void measure(const struct hybrid *hybrid, size_t lattice)
         struct layer_sum sums[LAYER_SUMS];
         const int count = measure_sums(hybrid->measure, &graph->film, hybrid->with_field, z, sums);
         for (int k = 0; k < count; k++)
-            measure_add(&gauge, &sums[k], total_of(hybrid->moves, graph, &sums[k]), values, 1);
+            measure_add(&gauge, &sums[k], total_of(&hybrid->moves, graph, &sums[k]), values, 1);
     }
     for (size_t v = 0; v < hybrid->values; v++)
         hybrid->sums[lattice * hybrid->values + v] += values[v] / (double)graph->area;
@@ -211,12 +217,12 @@ static void step(const struct hybrid *hybrid, const struct graph *graph, bool wh
     const struct film *film = &graph->film;
     struct cluster_site *cluster = allocate_scratch(sites_of(film) + 1, sizeof *cluster);
     const int z = 1 + (int)(random_next(hybrid->random) % (uint64_t)film->L);
-    hybrid->moves->wolff(graph, z, random_next(hybrid->random) % graph->area, cluster, hybrid->random);
+    hybrid->moves.wolff(graph, z, random_next(hybrid->random) % graph->area, cluster, hybrid->random);
     free(cluster);
     for (int pass = 0; pass < PASSES; pass++)
         for (int layer = 1; layer <= film->L; layer++)
             if (film_is_crossover(film, layer) || (whole_film && pass == 0))
-                hybrid->moves->metropolis(graph, layer, hybrid->random);
+                hybrid->moves.metropolis(graph, layer, hybrid->random);
 }
 
 static void sweep(struct chain *chain, int band, uint64_t number)
@@ -226,7 +232,7 @@ static void sweep(struct chain *chain, int band, uint64_t number)
     for (size_t i = 0; i < hybrid->lattices; i++) {
         step(hybrid, &hybrid->graph[i],
              number < FULL_PASSES_UNTIL || number % FULL_PASS_EVERY == 0 || hybrid->measure != MEASURE_DH ||
-                 hybrid->with_field);
+                 hybrid->graph[i].pull);
         measure(hybrid, i);
     }
 }
@@ -241,6 +247,24 @@ static void clear(struct chain *chain)
 {
     const struct hybrid *hybrid = (const struct hybrid *)chain;
     memset(hybrid->sums, 0, hybrid->lattices * hybrid->values * sizeof *hybrid->sums);
+}
+
+static void total(const struct chain *chain, size_t lattice, const struct layer_sum *sum, int layers,
+                  double *totals)
+{
+    const struct hybrid *hybrid = (const struct hybrid *)chain;
+    for (struct layer_sum each = *sum; each.z < sum->z + layers; each.z++)
+        *totals += total_of(&hybrid->moves, &hybrid->graph[lattice], &each);
+}
+
+/* Only discrete spins get here: planar ones have no fields in this sampler, and turn by themselves. */
+static void reverse(struct chain *chain, size_t lattice, int first, int last, const bool *lanes)
+{
+    (void)lanes;
+    const struct hybrid *hybrid = (const struct hybrid *)chain;
+    const struct graph *graph = &hybrid->graph[lattice];
+    for (size_t site = (size_t)first * graph->area; site < (size_t)(last + 1) * graph->area; site++)
+        hybrid->moves.set(graph, site, -(int)hybrid->moves.component(graph, site));
 }
 
 static bool serves(const struct system *system, enum measure measure, bool with_fields)
@@ -261,4 +285,6 @@ const struct sampler sampler_hybrid = {
     .sweep = sweep,
     .read = read_sums,
     .clear = clear,
+    .total = total,
+    .reverse = reverse,
 };

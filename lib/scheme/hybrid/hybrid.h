@@ -4,7 +4,7 @@
  * k0 + 1. Away from the critical point clusters do not equilibrate the other layers, so now and then a pass
  * covers the whole film.
  *
- * This header is the contract between hybrid.c and the two kinds of spin. */
+ * This header is the contract between hybrid.c and the kinds of spin. */
 #ifndef SCHEME_HYBRID_HYBRID_H
 #define SCHEME_HYBRID_HYBRID_H
 
@@ -58,5 +58,6 @@ static inline size_t neighbour_site(const struct graph *graph, int layer, size_t
 }
 
 extern const struct spin_moves discrete_moves, planar_moves;
+struct spin_moves general_moves(void);
 
 #endif

@@ -42,7 +42,9 @@ size_t packed_sums_size(const struct chain_setup *setup);
 /* Counts the sums of the layer at `offset` from k0, in one band of every lattice. */
 void packed_tally(struct packed *packed, int offset, int band);
 
-/* The sampler's `read`. */
+/* The sampler's `read` and `total`. */
 void packed_read(const struct chain *chain, double *out);
+void packed_total(const struct chain *chain, size_t lattice, const struct layer_sum *sum, int layers,
+                  double *totals);
 
 #endif

@@ -86,7 +86,7 @@ struct bonds {
 struct packed_kernel {
     const struct model *model;
     int site_words;
-    unsigned (*encode)(int spin); /* bit i goes into word i of the site */
+    unsigned (*encode)(int spin); /* bit i goes into word i of the site; the last is the sign */
 
     int thresholds[2]; /* in a plain layer, and in a crossover layer */
     double (*threshold)(int index, const struct surroundings *surroundings);

@@ -238,6 +238,21 @@ static void sweep(struct chain *chain, int band, uint64_t number)
     }
 }
 
+/* The last word of a site holds its sign. */
+static void reverse(struct chain *chain, size_t lattice, int first, int last, const bool *lanes)
+{
+    const struct packed *packed = (const struct packed *)chain;
+    const struct grid *grid = &packed->lattice[lattice].grid;
+    const int words = packed->kernel->site_words;
+    struct word mask = {0};
+    for (size_t lane = 0; lane < PACKED_LANES; lane++)
+        mask.part[lane / 64] |= (uint64_t)lanes[lane] << lane % 64;
+    for (struct word *sign = grid_row(grid, first, 0) + words - 1; sign < grid_row(grid, last + 1, 0);
+         sign += words)
+        for (int part = 0; part < WORD_PARTS; part++)
+            sign->part[part] ^= mask.part[part];
+}
+
 static bool serves(const struct system *system, enum measure measure, bool with_fields)
 {
     (void)measure;
@@ -256,4 +271,6 @@ const struct sampler sampler_packed = {
     .sweep = sweep,
     .read = packed_read,
     .clear = store_clear,
+    .total = packed_total,
+    .reverse = reverse,
 };

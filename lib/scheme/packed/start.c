@@ -5,14 +5,11 @@
 #include "lattice/pattern.h"
 
 /* Every lattice starts from the same spins at the same distance from k0. */
-static void fill_layer(const struct packed *packed, const struct lattice *lattice, int z, bool at_random,
-                       uint64_t key)
+static void fill_at_random(const struct packed *packed, const struct lattice *lattice, int z, uint64_t key)
 {
     const struct packed_kernel *kernel = packed->kernel;
     struct random random = random_from_key(hash_word(~key, (uint64_t)(int64_t)(z - lattice->film.k0)));
-    const unsigned ordered = kernel->encode(film_ordered_spin(&lattice->film, z));
-    const unsigned code[2] = {at_random ? kernel->encode(-1) : ordered,
-                              at_random ? kernel->encode(1) : ordered};
+    const unsigned code[2] = {kernel->encode(-1), kernel->encode(1)};
     struct word *site = grid_row(&lattice->grid, z, 0);
     for (size_t i = 0; i < system_area(&lattice->film.system); i++, site += kernel->site_words)
         for (int part = 0; part < WORD_PARTS; part++) {
@@ -29,7 +26,7 @@ static void repeat_site(const struct packed *packed, struct word *sites, size_t 
         memcpy(sites + i * words, sites, words * sizeof *sites);
 }
 
-/* Where the lanes start in phases of their own. */
+/* Each lane starts in a phase of its own. */
 static void fill_phases(const struct packed *packed, const struct lattice *lattice, int z)
 {
     int spins[PACKED_LANES];
@@ -71,10 +68,10 @@ void packed_start(struct packed *packed, const struct chain_setup *setup)
          lattice++) {
         for (int z = 0; z <= lattice->film.L + 1; z++) {
             const bool at_random = z >= 1 && z <= lattice->film.L && setup->start == START_RANDOM;
-            if (setup->with_fields && !at_random)
+            if (!at_random)
                 fill_phases(packed, lattice, z);
             else
-                fill_layer(packed, lattice, z, at_random, setup->key);
+                fill_at_random(packed, lattice, z, setup->key);
         }
         if (setting_in_use(&lattice->film.system, SETTING_PATTERN))
             fill_pattern(packed, lattice, setup->key);

@@ -95,26 +95,47 @@ void packed_tally(struct packed *packed, int offset, int band)
     }
 }
 
+/* Takes from each lane's sum of products what a tally of so many bonds has counted. */
+static void subtract_tally(const struct packed *packed, const struct tally *tally, uint64_t bonds,
+                           int64_t products[PACKED_LANES])
+{
+    const int64_t unit = packed->kernel->tally_unit;
+    for (int plane = 0; plane < TALLY_BITS && 2 * bonds >> plane; plane++)
+        for (int part = 0; part < WORD_PARTS; part++)
+            for (uint64_t bits = tally->plane[plane].part[part]; bits; bits &= bits - 1)
+                products[64 * part + __builtin_ctzll(bits)] -= unit << plane;
+}
+
 /* Each lane's sum of the products s s' in one counter, over all bands. */
 static void find_products(const struct packed *packed, size_t lattice, size_t counter,
                           int64_t products[PACKED_LANES])
 {
-    const int64_t unit = packed->kernel->tally_unit;
     int64_t all = 0;
     memset(products, 0, PACKED_LANES * sizeof *products);
     for (int band = 0; band < packed->store.chain.bands; band++) {
         const struct sums *sums =
             (const struct sums *)store_sums(&packed->store, band, lattice) + counter / BOND_KINDS;
-        const uint64_t bonds = sums->bonds[counter % BOND_KINDS];
-        all += (int64_t)bonds;
-        for (int plane = 0; plane < TALLY_BITS && 2 * bonds >> plane; plane++)
-            for (int part = 0; part < WORD_PARTS; part++)
-                for (uint64_t bits = sums->tally[counter % BOND_KINDS].plane[plane].part[part]; bits;
-                     bits &= bits - 1)
-                    products[64 * part + __builtin_ctzll(bits)] -= unit << plane;
+        all += (int64_t)sums->bonds[counter % BOND_KINDS];
+        subtract_tally(packed, &sums->tally[counter % BOND_KINDS], sums->bonds[counter % BOND_KINDS],
+                       products);
     }
     for (size_t lane = 0; lane < PACKED_LANES; lane++)
         products[lane] += all;
+}
+
+void packed_total(const struct chain *chain, size_t lattice, const struct layer_sum *sum, int layers,
+                  double *totals)
+{
+    const struct packed *packed = (const struct packed *)chain;
+    const struct lattice *own = &packed->lattice[lattice];
+    struct sums sums;
+    int64_t products[PACKED_LANES] = {0};
+    memset(sums.tally, 0, sizeof *sums.tally);
+    sums.bonds[0] = 0;
+    count_sum(packed, own, sum, (struct band){0, layers * own->film.system.Ly}, &sums, 0);
+    subtract_tally(packed, sums.tally, sums.bonds[0], products);
+    for (size_t lane = 0; lane < PACKED_LANES; lane++)
+        totals[lane] += (double)(products[lane] + (int64_t)sums.bonds[0]);
 }
 
 static void read_lattice(const struct packed *packed, size_t index, double *out)

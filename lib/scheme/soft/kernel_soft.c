@@ -5,8 +5,8 @@
  *
  *  - Overrelaxation mirrors s in f. That keeps S, and is always accepted. It does nothing for N = 1.
  *  - Metropolis adds a uniform random step to a soft spin, which for N = 1 may be reversed too. It mirrors a
- * spin of unit length in a random axis. Each of these is its own inverse, so no distribution needs to be
- * exact.
+ * spin of unit length in a random axis, and so it does a stiff one in half of its steps, since short steps
+ * alone would hardly turn it. Each of these is its own inverse, so no distribution needs to be exact.
  *
  * Integrating by parts gives quantities of mean zero, which read how far the energy nearby strays from its
  * mean. With u any vector that does not depend on s:
@@ -15,7 +15,10 @@
  *     torque:    < (N - 1) s.f - beta (s^2 f^2 - (s.f)^2) > = 0
  *     surprise:  < (N - 1) s.u - beta (s^2 u.f - (s.u)(s.f)) > = 0
  *
- * For N = 1 the surprise is that of a reversal, < s u min(1, exp(-2 beta s f)) > = 0. */
+ * For N = 1 the surprise is that of a reversal, < s u min(1, exp(-2 beta s f)) > = 0, plus a little of
+ * < u dS/ds > = 0. The first alone owes its mean to reversed spins, which a strong field never lets a run
+ * see. It is then a tiny number of one sign, and the regression would magnify that into a correction as large
+ * as dH. */
 #include "scheme/soft/kernel.h"
 #include "scheme/vector/floats.h"
 
@@ -106,21 +109,25 @@ INLINE struct spin random_vector(struct generator *generator, int n)
     return vector;
 }
 
+/* Below this step a spin is stiff. The improved models lie above it. */
+static const float STIFF_STEP = 0.3F;
+
 INLINE struct spin propose(const struct spin *spin, const struct spin *random, naturals coin, float step,
                            int n)
 {
     struct spin trial = {0};
-    if (step > 0) {
-        FOR_COMPONENTS (c, n)
-            trial.component[c] = spin->component[c] + step * random->component[c];
-        if (n == 1)
-            trial.component[0] = (floats)((naturals)trial.component[0] ^ coin << 31);
-        return trial;
-    }
-    trial = mirrored(spin, random, product(spin, random, n), product(random, random, n), n);
-    const floats stretch = 1.5F - 0.5F * product(&trial, &trial, n); /* removes what rounding has added */
     FOR_COMPONENTS (c, n)
-        trial.component[c] *= stretch;
+        trial.component[c] = spin->component[c] + step * random->component[c];
+    if (n == 1)
+        trial.component[0] = (floats)((naturals)trial.component[0] ^ coin << 31);
+    if (n == 1 || step >= STIFF_STEP)
+        return trial;
+    const struct spin image = mirrored(spin, random, product(spin, random, n), product(random, random, n), n);
+    const floats stretch = 1.5F - 0.5F * product(&image, &image, n); /* removes what rounding has added */
+    FOR_COMPONENTS (c, n)
+        trial.component[c] =
+            step > 0 ? choose_float(to_floats(coin & 1) > 0, image.component[c], trial.component[c])
+                     : image.component[c] * stretch;
     return trial;
 }
 
@@ -307,10 +314,15 @@ INLINE struct spin surprise_at(const struct soft_row *row, size_t x, int slice, 
     struct spin spin = load_spin(row->spins, x, slice, n);
     const floats along = beta * product(&spin, &field, n);
     const floats square = beta * product(&spin, &spin, n);
+    const float admixture = 0.03F / sqrtf(1 + row->quartic);
     FOR_COMPONENTS (c, n)
-        spin.component[c] = n == 1
-                                ? spin.component[c] * exp_capped(-2 * along)
-                                : ((float)(n - 1) + along) * spin.component[c] - square * field.component[c];
+        spin.component[c] =
+            n == 1
+                ? spin.component[c] * exp_capped(-2 * along) +
+                      admixture * (spin.component[c] *
+                                       (2 + 4 * row->quartic * (spin.component[c] * spin.component[c] - 1)) -
+                                   beta * field.component[c])
+                : ((float)(n - 1) + along) * spin.component[c] - square * field.component[c];
     return spin;
 }
 

@@ -240,6 +240,24 @@ static void sweep(struct chain *chain, int band, uint64_t number)
         sweep_lattice(soft, i, band, number);
 }
 
+static void total(const struct chain *chain, size_t lattice, const struct layer_sum *sum, int layers,
+                  double *totals)
+{
+    const struct soft *soft = (const struct soft *)chain;
+    total_of(soft, lattice, sum, (struct band){0, layers * soft->store.films->system.Ly}, totals);
+}
+
+static void reverse(struct chain *chain, size_t lattice, int first, int last, const bool *lanes)
+{
+    const struct grid *grid = &((const struct soft *)chain)->store.grids[lattice];
+    struct word signs = {0};
+    for (size_t lane = 0; lane < SOFT_LANES; lane++)
+        word_set_float(&signs, lane, lanes[lane] ? -0.0 : 0.0);
+    for (struct word *word = grid_row(grid, first, 0); word < grid_row(grid, last + 1, 0); word++)
+        for (int part = 0; part < WORD_PARTS; part++)
+            word->part[part] ^= signs.part[part];
+}
+
 static bool serves(const struct system *system, enum measure measure, bool with_fields)
 {
     (void)measure;
@@ -267,4 +285,6 @@ const struct sampler sampler_soft = {
     .sweep = sweep,
     .read = store_read_floats,
     .clear = store_clear,
+    .total = total,
+    .reverse = reverse,
 };

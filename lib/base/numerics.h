@@ -1,0 +1,18 @@
+/* GSL reports a failure to its handler before it returns a code, and the tools' handler ends the program. A
+ * caller that can recover says so first. */
+#ifndef BASE_NUMERICS_H
+#define BASE_NUMERICS_H
+
+#include <gsl/gsl_matrix.h>
+#include <stdbool.h>
+
+/* For this thread, until it is called with false. */
+void numerics_tolerate_failure(bool tolerate);
+
+/* For the handler: whether to return to GSL's caller. */
+bool numerics_failure_is_tolerated(void);
+
+/* gsl_linalg_cholesky_decomp1(), but false for a matrix that is not positive definite. */
+bool numerics_cholesky(gsl_matrix *matrix);
+
+#endif
