@@ -13,7 +13,8 @@ from_shipped = FROM=examples/$1 PAIRS="$(call shipped_pairs,$1)" OUT=$(EXAMPLES_
 examples: $(addprefix example-,$(BEST) $(SHIPPED) $(SCRIPTED)) ## redo every table and figure from the shipped samples, in build/examples
 
 best: $(BEST:%=example-%) ## refit the best curves from their shipped samples, and build them into theta-theory
-	@for curve in $(BEST); do cp $(addprefix $(EXAMPLES_OUT)/$$curve/,curve.tsv parameters.tsv) examples/$$curve; done
+	@for curve in $(BEST); do cp $(EXAMPLES_OUT)/$$curve/parameters.tsv examples/$$curve && \
+		cp $(EXAMPLES_OUT)/$$curve/curve.tsv lib/lab/curves/$${curve#best/}.tsv || exit; done
 	@+$(MAKE) --no-print-directory all
 
 # The pipeline does not know when a tool has changed, so each starts from an empty folder.

@@ -45,7 +45,7 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(call say,CC)$(compile) -MMD -MP -c -o $@ $<
 
-$(BUILD)/shipped_curves.c: lib/lab/embed-curves $(sort $(wildcard examples/best/*/curve.tsv))
+$(BUILD)/shipped_curves.c: lib/lab/embed-curves $(or $(sort $(wildcard lib/lab/curves/*.tsv)),$(error lib/lab/curves has no curves))
 	@mkdir -p $(@D)
 	$(call say,GEN)$^ >$@
 

@@ -30,21 +30,31 @@ fit_inputs = $(foreach pair,$(call setting,PAIRS,$1),$(OUT)/$(if $(call reads_fo
 fit_command = $(COLLAPSE_FIT) --ansatz $(call setting,ANSATZ,$1) $(if $(and $(word 2,$(ASPECT)),$(filter-out best,$(call setting,ANSATZ,$1))),--aspect) $(call setting,FIT_FLAGS,$1)
 fit = cat $(call fit_inputs,$1) | $(call fit_command,$1)
 fit_parameters = $(call fit,$1) --print parameters
-# One of the three tables is enough to show the fit's warnings. A failure shows them all.
-fit_quietly = { messages=$$($(call fit,) --print $1 2>&1 >&3) || { echo "$$messages" >&2; false; }; } 3>&1
+fit_all = $(call fit,) --print all
 
-summarise = text=$$("$$CASIMIR_PIPELINES/summary" <$(OUT)/parameters.tsv) && echo "$$text" && echo "$$text" >&2
+# One fit gives all the tables. Another program in the place of ours is asked for each, and owes no budget.
+is_our_fit := $(filter collapse-fit,$(notdir $(firstword $(COLLAPSE_FIT))))
+view = $(if $(is_our_fit),awk '!NF { gaps++ } NF && gaps == $(gaps_before_$1)' $(OUT)/fit.txt,$(call fit,) --print $1)
+view_inputs = $(if $(is_our_fit),$(OUT)/fit.txt,$(call fit_inputs,))
+gaps_before_points := 0
+gaps_before_curve := 2
+gaps_before_parameters := 4
+gaps_before_budget := 6
+budget_table = $(if $(is_our_fit),$(OUT)/budget.tsv)
+
+summarise = text=$$("$$CASIMIR_PIPELINES/summary" $(OUT)/parameters.tsv $(budget_table)) && echo "$$text" && echo "$$text" >&2
 gather = cat $(PAIRS:%=$(OUT)/theta-%.tsv) | awk 'NR == 1 || $$1 != "model"'
 
 ifneq ($(fields),)
 $(call stage,$(OUT)/theta.tsv,$(PAIRS:%=$(OUT)/theta-%.tsv),gather)
 TABLES = $(OUT)/theta.tsv
 else
-$(call stage,$(OUT)/parameters.tsv,$(call fit_inputs,),fit_parameters)
-$(call stage,$(OUT)/theta.tsv,$(call fit_inputs,),fit_quietly,points)
-$(call stage,$(OUT)/curve.tsv,$(call fit_inputs,),fit_quietly,curve)
+$(if $(is_our_fit),$(call stage,$(OUT)/fit.txt,$(call fit_inputs,),fit_all) $(call stage,$(budget_table),$(view_inputs),view,budget))
+$(call stage,$(OUT)/parameters.tsv,$(view_inputs),view,parameters)
+$(call stage,$(OUT)/theta.tsv,$(view_inputs),view,points)
+$(call stage,$(OUT)/curve.tsv,$(view_inputs),view,curve)
 $(foreach name,$(FITS),$(call stage,$(OUT)/parameters-$(name).tsv,$(call fit_inputs,$(name)),fit_parameters,$(name)))
-$(call stage,$(OUT)/summary.txt,$(OUT)/parameters.tsv,summarise)
+$(call stage,$(OUT)/summary.txt,$(OUT)/parameters.tsv $(budget_table),summarise)
 TABLES = $(addprefix $(OUT)/,$(PAIRS:%=theta-%.tsv) parameters.tsv theta.tsv curve.tsv $(FITS:%=parameters-%.tsv) summary.txt)
 endif
 

@@ -66,7 +66,7 @@ goals := $(or $(MAKECMDGOALS),all)
 needs_xi0 = $(and $(filter-out $(addprefix $(OUT)/,samples/% known-% integral-% force-%),$(goals)), \
 	$(filter mc-sample exact-sample,$(notdir $(firstword $(MC_SAMPLE)))),$(if $(fields),,yes), \
 	$(if $(findstring --xi0,$(SAMPLE_FLAGS) $(FORCE_FLAGS) $(INVERT_FLAGS) $(FIT_FLAGS) $(STRESS_THETA) $(COLLAPSE_FIT)),,yes))
-constants_probe = mc-sample $(call films,4x4) --x 0 --Ly $(if $(filter 1,$(LY)),1,4) --k0 2 $(SAMPLE_FLAGS) --warmup 0 --sweeps 32
+constants_probe = mc-sample --sweeps 32 --warmup 0 $(call films,4x4) --x 0 --Ly $(if $(filter 1,$(LY)),1,4) --k0 2 $(SAMPLE_FLAGS)
 begin:
 	@"$$CASIMIR_PIPELINES/preflight" $(call quote,$(if $(filter all %.png %.pdf %.svg,$(goals)),$(GNUPLOT))) \
 		$(call quote,$(if $(needs_xi0),$(constants_probe))) $(filter_commands)

@@ -6,16 +6,16 @@ setup_file() {
     make -C "$ROOT" -j2 examples BUILD="${BUILD:-build}" EXAMPLES_OUT="$BATS_FILE_TMPDIR" >/dev/null
 }
 
-# same_numbers FILE VALUE ERROR: the two columns are as shipped, to a hundredth of the error.
+# same_numbers FILE VALUE ERROR [SHIPPED FILE]: the two columns are as shipped, to a hundredth of the error.
 same_numbers() {
-    paste <(pick "$2" "$3" <"$ROOT/examples/$1") <(pick "$2" "$3" <"$BATS_FILE_TMPDIR/$1") | sed 's/nan/0/g' |
+    paste <(pick "$2" "$3" <"${4:-$ROOT/examples/$1}") <(pick "$2" "$3" <"$BATS_FILE_TMPDIR/$1") | sed 's/nan/0/g' |
         holds 'abs(a - c) <= 0.01 * b + 1e-4 * abs(a) && abs(b - d) <= 0.02 * b'
 }
 
 @test "every study gives its shipped points, curve and parameters" {
     cd "$ROOT/examples"
     for study in best/*/; do
-        same_numbers "$study/curve.tsv" theta theta_sys
+        same_numbers "$study/curve.tsv" theta theta_sys "$ROOT/lib/lab/curves/$(basename "$study").tsv"
         same_numbers "$study/parameters.tsv" value err
     done
     for study in paper/* improved/* strip; do

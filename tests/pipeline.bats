@@ -18,10 +18,10 @@ made() {
 
 @test "a changed setting reruns just what depends on it" {
     study "${tiny[@]}" OUT=out
-    fit="curve.tsv parameters.tsv summary.txt theta.png theta.tsv"
+    fit="budget.tsv curve.tsv fit.txt parameters.tsv summary.txt theta.png theta.tsv"
     [ "$(made "${tiny[@]}" OUT=out ANSATZ=none)" = "$fit" ]
     [ "$(made "${tiny[@]}" OUT=out ANSATZ=none TITLE=other)" = theta.png ]
-    [ "$(made "${tiny[@]}" OUT=out INVERT_FLAGS='--tail constant')" = "curve.tsv parameters.tsv summary.txt theta-4x8.tsv theta-5x10.tsv theta.png theta.tsv" ]
+    [ "$(made "${tiny[@]}" OUT=out INVERT_FLAGS='--tail constant')" = "budget.tsv curve.tsv fit.txt parameters.tsv summary.txt theta-4x8.tsv theta-5x10.tsv theta.png theta.tsv" ]
     [ "$(made "${tiny[@]}" OUT=out L="4 5 6" out/theta-6x12.tsv | grep -o 'samples/[^ ]*')" = samples/slope-6x12-0001.tsv ]
     [ "$(made "${tiny[@]}" OUT=out JOBS=2 out/theta-{4x8,5x10}.tsv | grep -o 'samples/[^ ]*' | xargs)" = "samples/slope-4x8-0002.tsv samples/slope-5x10-0002.tsv" ]
     study "${tiny[@]}" OUT=out BC=+- out/theta-4x8.tsv

@@ -141,8 +141,9 @@ small=(--model ising --bc ++ -L "4,8" --Lx 6)
         holds 'a < 2 * b && b < 2 * a'
 }
 
-@test "--estimate counts a warm-up that is longer than --max-time" {
-    mc-sample --model ising --bc ++ -L 4,8 --Lx 12 --y 0 --warmup 20000000 --max-time 0.5 --estimate 2>err | pick seconds | holds 'a > 10'
+@test "a warm-up that is longer than --max-time is estimated, kept and warned of" {
+    mc-sample --model ising --bc ++ -L 4,8 --Lx 12 --y 0 --warmup 20000000 --max-time 0.5 --estimate | pick seconds | holds 'a > 10'
+    mc-sample --model ising --bc ++ -L 4,8 --Lx 12 --y 0 --warmup 3000 --max-time 0.001 2>err | pick warmup | near 3000 0
     grep -q -e '--max-time' err
 }
 

@@ -3,7 +3,8 @@
 #include "analysis/pool.h"
 #include "base/text.h"
 #include "common/tool.h"
-#include "fit/methods.h"
+#include "fit/ansatz.h"
+#include "stats/basis.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -25,16 +26,18 @@ struct wishes {
 static void assign(struct request *request, const char *option, const char *text, bool stays_free)
 {
     const struct parameter *parameters = request->ansatz->parameters;
-    const size_t length = strcspn(text, "=");
+    struct assignment assignment;
+    struct report report = {0};
+    if (!assignment_parse(text, false, &assignment, &report))
+        tool_exit(STATUS_USAGE, "%s: %s", option, report.failure);
     char names[64] = "";
     for (size_t k = 0; parameters[k].name; k++) {
-        if (parameters[k].freedom == PARAMETER_ZERO)
+        if (parameters[k].freedom == PARAMETER_ABSENT)
             continue;
         text_append(names, sizeof names, " %s", parameters[k].name);
-        if (strlen(parameters[k].name) != length || strncmp(text, parameters[k].name, length) != 0)
+        if (strcmp(assignment.name, parameters[k].name) != 0)
             continue;
-        if (!text[length] || !number_parse(text + length + 1, &request->value[k]))
-            tool_exit(STATUS_USAGE, "%s: '%s' is not NAME=NUMBER", option, text);
+        request->value[k] = assignment.value;
         if (stays_free && !request->free[k])
             tool_exit(STATUS_USAGE, "%s: %s is not fitted; it is fixed, or needs --aspect or --analytic",
                       option, parameters[k].name);
@@ -100,9 +103,7 @@ static void check_count(size_t count)
         tool_exit(STATUS_FAILED, "there are %zu points; the limit is %d", count, DATA_LIMIT);
 }
 
-/* Returns whether the data have blocks. */
-static bool fit_general(struct tool *tool, const struct request *request, const struct list *sizes,
-                        struct findings *findings)
+static struct data read_sizes(struct tool *tool, const struct list *sizes)
 {
     struct general_input input = {.sizes = sizes};
     const size_t files = tool->line.operands.count ? tool->line.operands.count : 1;
@@ -110,13 +111,9 @@ static bool fit_general(struct tool *tool, const struct request *request, const 
         if (sizes->count != files || sizes->values[i] < 1e-9 || sizes->values[i] > 1e9)
             tool_exit(STATUS_USAGE, "--sizes: it needs one positive size for each of the %zu files", files);
     tool_read_files(tool, &tool->line.operands, read_general, &input);
-    struct data data = input.data;
-    data_settle(&data);
-    check_count(data.count);
-    tool_check(tool, method_power(&data, request, findings, &tool->report));
-    const bool blocked = data.items->estimate.blocked;
-    free(data.items);
-    return blocked;
+    data_sort(&input.data);
+    check_count(input.data.count);
+    return input.data;
 }
 
 static void read_films(struct tool *tool, enum ansatz_input input, struct records *pooled)
@@ -142,26 +139,6 @@ static void read_films(struct tool *tool, enum ansatz_input input, struct record
     records_free(&rows);
 }
 
-static void fit_films(struct tool *tool, const struct request *request, const struct records *rows,
-                      struct findings *findings)
-{
-    const size_t models = request->ansatz == &ansatz_best ? MODEL_LIMIT : 1;
-    struct records as_forces = {0};
-    struct data data = {0};
-    struct data forces = {0};
-    tool_check(tool, data_from_records(rows, models, &data, &tool->report) &&
-                         theta_undo(rows, &as_forces, &tool->report) &&
-                         data_from_records(&as_forces, models, &forces, &tool->report));
-    data_settle(&data);
-    data_settle(&forces);
-    tool_check(tool, request->ansatz == &ansatz_best
-                         ? method_best(&forces, request, findings, &tool->report)
-                         : method_constants(&data, &forces, request, findings, &tool->report));
-    records_free(&as_forces);
-    free(data.items);
-    free(forces.items);
-}
-
 int main(int argc, char **argv)
 {
     struct wishes wishes = {.ansatz = -1, .window = ":"};
@@ -184,7 +161,8 @@ int main(int argc, char **argv)
         {"--sizes", "LIST",
          "for power: the L of each file that has no such column (default: from a name like L128.dat)",
          .list = &wishes.sizes},
-        {"--print", "points|curve|parameters", "(default points)", .choice = &printout},
+        {"--print", "points|curve|parameters|budget|all",
+         "which table to write; all has two empty lines between them (default points)", .choice = &printout},
         {0},
     };
     const struct manual manual = {
@@ -196,35 +174,33 @@ int main(int argc, char **argv)
         READS_FILES | WRITES_BLOCKS | USES_CONSTANTS,
         NULL,
         options,
-        "--print points"};
+        "--print points|all"};
     struct tool *tool = tool_start(&manual, argc, argv);
 
-    struct records rows = {0};
-    struct findings findings = {0};
+    struct input input = {0};
     struct request request = {0};
-    bool blocked = false;
     if (wishes.ansatz >= 0)
         request = request_for(ansatzes[wishes.ansatz], &wishes);
-    if (request.ansatz == &ansatz_power) {
-        blocked = fit_general(tool, &request, &wishes.sizes, &findings);
-    } else {
-        read_films(tool, request.ansatz ? request.ansatz->input : INPUT_EITHER, &rows);
-        if (!request.ansatz) {
-            wishes.ansatz = rows.items->stage == STAGE_THETA && rows.items->thickness == 0;
-            request = request_for(ansatzes[wishes.ansatz], &wishes);
-            tool_warn_of_idle_options(tool);
-        }
-        fit_films(tool, &request, &rows, &findings);
+    if (request.ansatz && request.ansatz->input == INPUT_GENERAL)
+        input.general = read_sizes(tool, &wishes.sizes);
+    else
+        read_films(tool, request.ansatz ? request.ansatz->input : INPUT_EITHER, &input.films);
+    if (!request.ansatz) {
+        wishes.ansatz = input.films.items->stage == STAGE_THETA && input.films.items->thickness == 0;
+        request = request_for(ansatzes[wishes.ansatz], &wishes);
+        tool_warn_of_idle_options(tool);
     }
+    struct findings findings = {0};
+    tool_check(tool, request.ansatz->fit(&input, &request, &findings, &tool->report));
 
-    struct layout layout = layout_of(&rows);
-    layout.blocks = tool_wants_blocks(tool, layout.blocks || blocked);
+    struct layout layout = layout_of(&input.films);
+    layout.blocks = tool_wants_blocks(
+        tool, layout.blocks || (input.general.items && input.general.items->estimate.blocked));
     tool_sign(tool, NULL);
-    for (enum note note = 0; note < NOTE_COUNT; note++)
-        history_add(&tool->history, findings.notes[note]);
-    findings_write(&findings, (enum printout)printout, &rows, layout, stdout, &tool->history);
+    findings_write(&findings, (enum printout)printout, &input.films, layout, stdout, &tool->history);
     findings_free(&findings);
-    records_free(&rows);
+    records_free(&input.films);
+    free(input.general.items);
     list_free(&wishes.sizes);
     free(wishes.fixed.items);
     free(wishes.starts.items);

@@ -1,7 +1,7 @@
 /* distance-histogram: a particle's trajectory as a histogram whose errors allow for correlated frames. */
 #include "base/memory.h"
 #include "common/tool.h"
-#include "record/columns.h"
+#include "table/columns.h"
 #include "trajectory/histogram.h"
 
 #include <math.h>

@@ -47,7 +47,7 @@ int main(int argc, char **argv)
         options};
     study_prepare(&study);
     struct tool *tool = tool_start(&manual, argc, argv);
-    study_settle(&study, tool);
+    study_validate(&study, tool);
     if (study.measure == MEASURE_PROFILE)
         tool_exit(STATUS_USAGE, "--measure: profiles are for mc-sample only");
     for (size_t i = 0; i < study.film_count; i++)

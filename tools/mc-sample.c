@@ -197,7 +197,7 @@ int main(int argc, char **argv)
         "--measure dH|energy|stress"};
     study_prepare(&study);
     struct tool *tool = tool_start(&manual, argc, argv);
-    study_settle(&study, tool);
+    study_validate(&study, tool);
 
     plan.films = study.films;
     plan.film_count = study.film_count;

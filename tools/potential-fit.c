@@ -2,9 +2,10 @@
 #include "base/memory.h"
 #include "base/text.h"
 #include "common/apparatus.h"
+#include "lab/fluid.h"
 #include "potential/diagnose.h"
 #include "potential/results.h"
-#include "record/columns.h"
+#include "table/columns.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -49,9 +50,7 @@ static unsigned inherit_flags(const struct apparatus *apparatus, const struct po
     double demixed = (double)NAN;
     for (const struct run *run = measurement->runs; run < measurement->runs + measurement->run_count; run++) {
         const double inverse_xi = model_conditions(model, value, run->temperature).inverse_xi;
-        const double x = copysign(
-            pow(fmax(model->extent.near - value[PARAMETER_ZERO], 0) * fabs(inverse_xi), 1 / model->nu),
-            inverse_xi);
+        const double x = fluid_x(fmax(model->extent.near - value[PARAMETER_ZERO], 0) * inverse_xi, model->nu);
         flags |= derjaguin_flags(&apparatus->table, x, copysign(fmax(RINGS_REACH * fabs(x), 20), x));
         demixed = inverse_xi < 0 ? run->temperature : demixed;
     }

@@ -1,15 +1,12 @@
 /* theta-force: a scaling function as pressure, force and potential in laboratory units. */
 #include "base/memory.h"
 #include "common/apparatus.h"
-#include "record/columns.h"
+#include "lab/fluid.h"
+#include "table/columns.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-static const double BOLTZMANN = 1.380649e-23; /* J/K, exact in the SI */
-static const double NANOMETRE = 1e-9;
-static const double FEMTONEWTON = 1e-15;
 
 /* The part of a result that the form of the tail may leave in doubt, without a warning. */
 static const double GUESSED_PART = 0.2;
@@ -23,14 +20,8 @@ struct experiment {
     struct list distances, temperatures, lengths;
 };
 
-/* What is unknown is NAN. */
-struct fluid {
-    double temperature, xi;
-    double side; /* +1 in the mixed phase */
-};
-
 struct row {
-    struct fluid fluid;
+    struct fluid_state fluid;
     double distance, x;
     struct theta theta;
     struct rings rings;
@@ -66,29 +57,26 @@ static void check_usage(const struct experiment *lab)
     check_list("--xi", &lab->lengths, 1e-6, 1e12);
 }
 
-static struct fluid fluid_of(const struct experiment *lab, size_t index)
+static struct fluid_state state_of(const struct experiment *lab, size_t index)
 {
-    const double direction = lab->apparatus.lower ? -1 : 1;
-    const bool by_length = lab->lengths.count > 0;
-    const double tau = by_length ? pow(lab->xi0 / lab->lengths.values[index], 1 / lab->apparatus.nu)
-                                 : direction * (lab->temperatures.values[index] / lab->critical - 1);
-    if (fabs(tau) >= 1)
+    const struct fluid fluid = {lab->xi0, lab->apparatus.nu, lab->critical, lab->apparatus.lower};
+    const struct fluid_state state = lab->lengths.count > 0
+                                         ? fluid_at_length(&fluid, lab->lengths.values[index])
+                                         : fluid_at_temperature(&fluid, lab->temperatures.values[index]);
+    if (fabs(state.tau) >= 1)
         tool_exit(STATUS_USAGE,
                   "the reduced temperature is %g, far from the critical point; lengths are in nm and "
                   "temperatures in K",
-                  tau);
-    if (by_length)
-        return (struct fluid){lab->critical > 0 ? lab->critical * (1 + direction * tau) : (double)NAN,
-                              lab->lengths.values[index], 1};
-    return (struct fluid){lab->temperatures.values[index], lab->xi0 * pow(fabs(tau), -lab->apparatus.nu),
-                          tau < 0 ? -1 : 1};
+                  state.tau);
+    return state;
 }
 
 /* A result has the flags of the curve from its own x on, as far as its rings have weight. */
-static struct row evaluate(const struct apparatus *apparatus, struct fluid fluid, double distance)
+static struct row evaluate(const struct apparatus *apparatus, struct fluid_state fluid, double distance)
 {
     const struct curve_table *table = &apparatus->table;
-    struct row row = {fluid, distance, fluid.side * pow(distance / fluid.xi, 1 / apparatus->nu)};
+    struct row row = {fluid, distance,
+                      fluid_x((fluid.tau < 0 ? -distance : distance) / fluid.xi, apparatus->nu)};
     const double far = apparatus->reduced_radius > 0 ? RINGS_REACH * row.x : row.x;
     row.theta = continuation_at(&apparatus->curve, row.x);
     if (apparatus->reduced_radius > 0)
@@ -109,7 +97,7 @@ static void warn(const struct result *result, const struct report *report)
     bool wide = false;
     for (const struct row *row = result->rows; row < result->rows + result->count; row++) {
         const struct theta *shown = apparatus->reduced_radius > 0 ? &row->rings.potential : &row->theta;
-        if (!demixed && (demixed = row->fluid.side < 0))
+        if (!demixed && (demixed = row->fluid.tau < 0))
             report_warning(report, "T = %.10g K lies on the demixed side of Tc; %s", row->fluid.temperature,
                            apparatus->lower ? "leave out --lower if the fluid demixes on cooling"
                                             : "give --lower if the fluid demixes on heating");
@@ -154,17 +142,15 @@ static void write_row(struct writer *writer, size_t index, const void *context)
 {
     const struct result *result = context;
     const struct row *row = &result->rows[index];
-    const double metres = row->distance * NANOMETRE;
-    const double kT = BOLTZMANN * row->fluid.temperature;
     const double rings = 2 * M_PI * result->apparatus->reduced_radius / row->distance;
     put_real(writer, "distance", row->distance);
     put_digits(writer, "x", apparatus_digits(), row->x);
     if (rings == 0) {
         put_measurement(writer, (const char *const[]){"pressure", "pressure_err", "pressure_sys"},
-                        kT / pow(metres, 3), &row->theta);
+                        fluid_pressure_unit(row->fluid.temperature, row->distance), &row->theta);
     } else {
         put_measurement(writer, (const char *const[]){"force", "force_err", "force_sys"},
-                        rings * kT / metres / FEMTONEWTON, &row->rings.force);
+                        rings * fluid_force_unit(row->fluid.temperature, row->distance), &row->rings.force);
         put_measurement(writer, (const char *const[]){"potential", "potential_err", "potential_sys"}, rings,
                         &row->rings.potential);
     }
@@ -212,7 +198,7 @@ int main(int argc, char **argv)
     const size_t count = lab.distances.count * (lab.temperatures.count + lab.lengths.count);
     const struct result result = {&lab.apparatus, allocate(count, sizeof *result.rows), count};
     for (size_t i = 0; i < count; i++)
-        result.rows[i] = evaluate(&lab.apparatus, fluid_of(&lab, i / lab.distances.count),
+        result.rows[i] = evaluate(&lab.apparatus, state_of(&lab, i / lab.distances.count),
                                   lab.distances.values[i % lab.distances.count]);
     warn(&result, &tool->report);
     tool_sign(tool, NULL);

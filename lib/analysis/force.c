@@ -20,9 +20,14 @@ struct ledger {
     size_t film_count;
 };
 
+double force_factor(const struct system *system, int L1, double beta)
+{
+    return beta * scaling_volume(system, L1);
+}
+
 static struct record force_of(const struct record *thin, const struct record *thick)
 {
-    const double factor = thin->beta * scaling_volume(&thin->system, thin->L);
+    const double factor = force_factor(&thin->system, thin->L, thin->beta);
     const struct estimate difference = estimate_difference(&thin->estimate, &thick->estimate);
     struct record force = {.system = thin->system,
                            .L = thin->L,

@@ -15,6 +15,9 @@ struct pairing {
     bool skip_unpaired; /* warn of a row without a partner, instead of failing */
 };
 
+/* g is this times I(L1) - I(L2). */
+double force_factor(const struct system *system, int L1, double beta);
+
 /* Appends one g for each pair and temperature in `integrals`, which it reorders. */
 bool force_difference(struct records *integrals, const struct pairing *pairing, struct records *forces,
                       struct report *report);

@@ -57,7 +57,7 @@ static struct edge make_edge(const struct curve *curve, bool cold, bool constant
 
 /* How far the true g may be from either tail, at a distance beyond the edge. It may stay, or decay, or go on
  * along its tangent; if that leads through zero, then no further than the largest measured value. */
-static double tail_doubt(const struct edge *edge, double distance)
+static double tail_error(const struct edge *edge, double distance)
 {
     const double change = fabs(edge->slope) * distance;
     if (edge->slope * edge->value >= 0)
@@ -75,7 +75,7 @@ static double add_value(const struct curve *curve, double at, double factor, dou
         return 0;
     }
     weights[edge->index] += edge->constant ? factor : 0;
-    return fabs(factor) * tail_doubt(edge, beyond);
+    return fabs(factor) * tail_error(edge, beyond);
 }
 
 static struct record invert_row(const struct curve *curve, size_t row, int iterations, double *weights)

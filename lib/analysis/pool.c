@@ -16,7 +16,7 @@ static double seed_count(const struct record *row)
     if (!row->seeds)
         return row->has_seed;
     record_collect_seeds(row, &set);
-    const double count = seeds_settle(&set);
+    const double count = seeds_merge(&set);
     seeds_free(&set);
     return count;
 }
@@ -84,7 +84,7 @@ static bool drop_repeats(struct records *rows, struct repeats *repeats, struct r
             struct seed_set joined = {0};
             for (size_t k = 0; k < kept.count; k++)
                 record_collect_seeds(&kept.items[k], &joined);
-            seeds_settle(&joined);
+            seeds_merge(&joined);
             seeds_free(&pooled);
             pooled = joined;
         }

@@ -50,16 +50,21 @@ static bool gather(struct records thin, struct records thick, struct stress_pair
     return pair->thin.count <= SPLINE_LIMIT || FAIL(report, "a pair may have %d temperatures", SPLINE_LIMIT);
 }
 
+double stress_trace_factor(const struct system *system, double beta)
+{
+    const struct constants constants = scaling_constants(system);
+    return (beta - constants.beta_c) / (system_dimension(system) * constants.nu);
+}
+
 static bool solve_pair(struct stress_pair *pair, struct records *thetas, struct estimate *c,
                        struct report *report)
 {
-    double doubt = 0;
+    double systematic = 0;
     struct records traces = {0};
-    if (!stress_constant(pair, c, &doubt, report))
+    if (!stress_constant(pair, c, &systematic, report))
         return false;
     for (struct record *row = pair->bonds.items; row < pair->bonds.items + pair->bonds.count; row++)
-        row->estimate =
-            estimate_scale((row->beta - pair->beta_c) / (pair->dimension * pair->nu), &row->estimate);
+        row->estimate = estimate_scale(stress_trace_factor(&row->system, row->beta), &row->estimate);
     const bool ok = theta_invert(&pair->bonds, (struct inversion){ITERATIONS, TAIL_ZERO}, &traces, report);
     for (size_t i = 0; ok && i < traces.count; i++) {
         struct record theta = traces.items[i];
@@ -70,7 +75,7 @@ static bool solve_pair(struct stress_pair *pair, struct records *thetas, struct 
         combination_add(&sum, -anisotropy->value, c);
         sum.sum.value = theta.estimate.value - c->value * anisotropy->value;
         theta.estimate = combination_result(&sum);
-        theta.systematic += doubt * fabs(c->value * anisotropy->value);
+        theta.systematic += systematic * fabs(c->value * anisotropy->value);
         records_append(thetas, &theta);
     }
     records_free(&traces);

@@ -11,6 +11,9 @@
 
 #include "record/record.h"
 
+/* The factor (beta - beta_c)/(d nu) of L^d (e - e_bulk). */
+double stress_trace_factor(const struct system *system, double beta);
+
 /* Appends one theta for each pair of films and temperature in `samples`, which it reorders. The error of c is
  * in the blocks. `c` gets that of the last pair. */
 bool stress_theta(struct records *samples, struct records *thetas, struct estimate *c, struct report *report);

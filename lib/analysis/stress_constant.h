@@ -20,7 +20,7 @@ struct stress_pair {
 };
 
 /* Finds c, and its relative systematic error. */
-bool stress_constant(const struct stress_pair *pair, struct estimate *c, double *doubt,
+bool stress_constant(const struct stress_pair *pair, struct estimate *c, double *systematic,
                      struct report *report);
 
 #endif

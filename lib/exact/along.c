@@ -6,6 +6,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "base/numerics.h"
 #include "lattice/pattern.h"
 
 #include <gsl/gsl_blas.h>
@@ -121,21 +122,12 @@ static struct traces trace_over_stripes(const struct solver *solver, const struc
     return traces;
 }
 
-/* Gram-Schmidt on the rows, twice, which is enough for full precision. */
+/* Twice is enough for full precision. A row that was all in the earlier ones is only rounding by then, and is
+ * dropped. */
 static void orthonormalise(gsl_matrix *basis)
 {
-    for (size_t k = 0; k < 2 * basis->size1; k++) {
-        gsl_vector_view row = gsl_matrix_row(basis, k / 2);
-        for (size_t j = 0; j < k / 2; j++) {
-            gsl_vector_view earlier = gsl_matrix_row(basis, j);
-            double overlap = 0;
-            gsl_blas_ddot(&earlier.vector, &row.vector, &overlap);
-            gsl_blas_daxpy(-overlap, &earlier.vector, &row.vector);
-        }
-        /* A row that was all in the earlier ones is only rounding by now, and is dropped. */
-        const double length = gsl_blas_dnrm2(&row.vector);
-        gsl_vector_scale(&row.vector, length > (k % 2 ? 1e-6 : 1e-290) ? 1 / length : 0);
-    }
+    for (size_t k = 0; k < 2 * basis->size1; k++)
+        numerics_orthonormalise(basis, gsl_matrix_row, k / 2, k % 2 ? 1e-6 : 1e-290);
 }
 
 /* Subspace iteration: the rows end up spanning the leading eigenvectors. */

@@ -23,12 +23,13 @@ void slice_spins(const struct slice *slice, size_t state, int spins[SLICE_SITE_L
 
 struct terms sum_terms(const struct problem *problem, struct layer_sum sum, int total)
 {
-    struct gauge gauge = {MEASURE_ENERGY, problem->film, problem->film->system.setting, problem->lambda};
+    struct observable observable = {MEASURE_ENERGY, problem->film, problem->film->system.setting,
+                                    problem->lambda};
     double energy = 0;
     double values[STRESS_VALUES] = {0};
-    measure_add(&gauge, &sum, total, &energy, 1);
-    gauge.measure = problem->measure;
-    measure_add(&gauge, &sum, total, values, 1);
+    measure_add(&observable, &sum, total, &energy, 1);
+    observable.measure = problem->measure;
+    measure_add(&observable, &sum, total, values, 1);
     return (struct terms){-problem->beta * energy, values[problem->value]};
 }
 

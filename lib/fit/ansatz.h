@@ -1,35 +1,22 @@
-/* How a measured value follows from one master curve f and a few parameters:
+/* An ansatz says how measured values follow from one universal curve, and fits it to them.
  *
- *     value = sum over one or two terms of  factor * f(x). */
+ *     best/      corrections to scaling that are unknown functions
+ *     paper/     the paper's forms, with a few constants
+ *     power/     finite-size scaling of any quantity
+ *
+ * They rest on engine/, a Gaussian regression, and on collapse/, a least-squares fit of one master curve. */
 #ifndef FIT_ANSATZ_H
 #define FIT_ANSATZ_H
 
-#include "stats/estimate.h"
+#include "fit/findings.h"
 
-enum { PARAMETER_LIMIT = 6, TERM_LIMIT = 2 };
-
-struct datum {
-    struct estimate estimate;
-    size_t set;   /* the data of one lattice size share a number */
-    size_t row;   /* for the caller */
-    double size;  /* l = L1 - 1/2, or L for the power ansatz */
-    double t;     /* the uncorrected x, or the control parameter */
-    double size2; /* L2 - 1/2; 0 if the value is the force in one film */
-    double tau, rho, dimension, nu;
-    double common; /* a systematic error that all rows may share */
-    double side;   /* the film's width */
-    size_t model;  /* which of the data's */
-};
-
-struct term {
-    double x, factor;
-};
+enum { PARAMETER_LIMIT = 6 };
 
 /* Which table an ansatz reads. */
 enum ansatz_input { INPUT_THETA, INPUT_FORCE, INPUT_EITHER, INPUT_GENERAL };
 
 enum freedom {
-    PARAMETER_ZERO, /* not part of this ansatz, and printed as 0 */
+    PARAMETER_ABSENT, /* not part of this ansatz, and printed as nan */
     PARAMETER_FREE,
     PARAMETER_PRIOR,    /* not in the least-squares fit, but integrated over afterwards */
     PARAMETER_ASPECT,   /* free with --aspect */
@@ -41,28 +28,33 @@ struct parameter {
     enum freedom freedom;
 };
 
+/* The parameters of every film ansatz. */
+enum { G1, G_OMEGA, R1, R2, G_TAU, LS };
+
+struct request {
+    const struct ansatz *ansatz;
+    bool free[PARAMETER_LIMIT];
+    bool given[PARAMETER_LIMIT]; /* fixed, or a starting value */
+    double value[PARAMETER_LIMIT];
+    double low, high; /* the window in the corrected x */
+    size_t intervals; /* of the spline; 0 to choose */
+};
+
+/* Sorted, pooled rows of films; or, for INPUT_GENERAL, sorted data. */
+struct input {
+    struct records films;
+    struct data general;
+};
+
 struct ansatz {
     const char *name;
     enum ansatz_input input;
     struct parameter parameters[PARAMETER_LIMIT + 1];
-
-    /* Returns the number of terms, or 0 if the parameters make no sense. The first term has the datum's own
-     * x. */
-    size_t (*terms)(const struct datum *datum, const double *parameters, struct term terms[TERM_LIMIT]);
-
-    /* The change in each parameter that would alter the collapse completely. */
-    void (*scales)(const struct datum *data, size_t count, double *scales);
-
-    /* Starting point number `index`, or false after the last. NULL if all zeros will do. */
-    bool (*propose)(const struct datum *data, size_t count, size_t index, double *parameters);
-
-    /* One that is the same to first order in 1/l, and differs only in its first parameter; or NULL. */
-    const struct ansatz *rival;
+    /* It warns of whatever makes the fit doubtful. */
+    bool (*fit)(const struct input *input, const struct request *request, struct findings *findings,
+                struct report *report);
+    const struct form *form; /* see collapse/form.h; NULL if it makes no least-squares collapse */
 };
-
-/* The parameters of every film ansatz, and those of the power ansatz. */
-enum { G1, G_OMEGA, R1, R2, G_TAU, LS };
-enum { TC, INV_NU, ZETA, OMEGA, CORRECTION };
 
 extern const struct ansatz ansatz_best, ansatz_reciprocal, ansatz_linear, ansatz_none, ansatz_shift,
     ansatz_power;

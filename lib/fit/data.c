@@ -1,9 +1,10 @@
 #include "fit/data.h"
 
+#include "analysis/invert.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "lattice/scaling.h"
-#include "record/columns.h"
+#include "table/columns.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -27,7 +28,7 @@ static bool find_model(const struct record *row, const struct record *first, siz
         return FAIL(report, "%s and %s differ in class, walls, fields or dimension, and have no common curve",
                     record_describe(first).text, record_describe(row).text);
     for (*model = 0; *model < data->models; ++*model)
-        if (system_same_bulk(system, data->systems[*model]))
+        if (system_same_bulk(system, &data->systems[*model]))
             return true;
     if (data->models == most)
         return most == 1
@@ -36,7 +37,7 @@ static bool find_model(const struct record *row, const struct record *first, siz
                           "--ansatz best gives each its own corrections",
                           record_describe(first).text, record_describe(row).text)
                    : FAIL(report, "%s: a fit takes at most %zu models", record_describe(row).text, most);
-    data->systems[data->models++] = system;
+    data->systems[data->models++] = *system;
     return scaling_check(system, true, report) || FAIL_IN(report, "%s", record_describe(row).text);
 }
 
@@ -64,7 +65,16 @@ bool data_from_records(const struct records *records, size_t models, struct data
                                     .side = side,
                                     .model = model});
     }
+    data_sort(data);
     return true;
+}
+
+bool data_of_forces(const struct records *records, size_t models, struct data *data, struct report *report)
+{
+    struct records forces = {0};
+    const bool ok = theta_undo(records, &forces, report) && data_from_records(&forces, models, data, report);
+    records_free(&forces);
+    return ok;
 }
 
 struct data data_select(const struct data *data, datum_test *keep, const void *context)
@@ -153,7 +163,7 @@ static int by_everything(const void *first, const void *second)
     return order ? order : number_compare(a->estimate.error, b->estimate.error);
 }
 
-void data_settle(struct data *data)
+void data_sort(struct data *data)
 {
     qsort(data->items, data->count, sizeof *data->items, by_everything);
     struct datum previous = data->items[0];

@@ -1,16 +1,35 @@
-/* What a fit has found, and the three tables of collapse-fit that show it. */
+/* What a fit has found, and the tables of collapse-fit that show it. */
 #ifndef FIT_FINDINGS_H
 #define FIT_FINDINGS_H
 
-#include "fit/ansatz.h"
-#include "fit/reading.h"
+#include "fit/data.h"
+#include "fit/engine/result.h"
 #include "record/stage.h"
 
-enum { CURVE_POINTS = 201, LINE_COUNT = 32 };
+enum { CURVE_POINTS = 201 };
 
-enum printout { PRINT_POINTS, PRINT_CURVE, PRINT_PARAMETERS };
+enum printout { PRINT_POINTS, PRINT_CURVE, PRINT_PARAMETERS, PRINT_BUDGET, PRINT_ALL };
 
-enum note { NOTE_ERROR, NOTE_PEAK_ERROR, NOTE_MODELS, NOTE_COUNT };
+/* The causes of a total error, as collapse-fit(1) lists them. */
+enum cause {
+    CAUSE_NOISE,
+    CAUSE_SCATTER,
+    CAUSE_INPUT,
+    CAUSE_CONSTANTS,
+    CAUSE_LEADING,
+    CAUSE_HIGHER,
+    CAUSE_ASPECT,
+    CAUSE_CURVE,
+    CAUSE_ANSATZ,
+    CAUSES
+};
+
+struct budget {
+    const char *name; /* of the result */
+    double x;
+    double part[CAUSES]; /* their squares add up to that of the total error */
+    char advice[80];     /* what would shrink it most; may be empty */
+};
 
 /* A datum, corrected so that it lies on the curve. */
 struct corrected {
@@ -23,7 +42,7 @@ struct corrected {
 
 struct parameter_line {
     char name[64];
-    struct reading reading;
+    struct result result;
 };
 
 /* Start from {0}. */
@@ -31,25 +50,35 @@ struct findings {
     struct corrected *points;
     size_t point_count;
     double x[CURVE_POINTS];
-    struct reading curve[CURVE_POINTS];
-    struct parameter_line lines[LINE_COUNT];
+    struct result curve[CURVE_POINTS];
+    struct parameter_line *lines;
     size_t line_count;
-    char notes[NOTE_COUNT][MESSAGE_SIZE]; /* for the history; they may be empty */
+    struct budget *budgets;
+    size_t budget_count;
+    char note[MESSAGE_SIZE]; /* for the history; it may be empty */
 };
 
 /* Equal steps, with the nearest one moved to x = 0. */
 void findings_span(struct findings *findings, double low, double high);
 
 void findings_add_point(struct findings *findings, const struct corrected *point);
-void findings_add_line(struct findings *findings, const char *name, struct reading reading);
+void findings_add_line(struct findings *findings, const char *name, struct result result);
+void findings_add_budget(struct findings *findings, struct budget budget);
+
+/* A line, and a budget that gives its whole systematic error to the ansatz. */
+void findings_add_headline(struct findings *findings, const char *name, double x, struct result result);
+
+/* Appends the budget to `text`, as a sentence. */
+void budget_describe(const struct budget *budget, char text[MESSAGE_SIZE]);
 
 /* The line chi2_dof, and a warning if the data scatter far more than their errors allow. */
 void findings_add_chi2(struct findings *findings, double chi2, double freedom, const char *consequence,
                        const struct report *report);
 
-/* `records` are the rows of the data; there are none for the power ansatz. */
+/* `records` are the rows of the data; there are none for the power ansatz. The findings add comments to the
+ * history. */
 void findings_write(const struct findings *findings, enum printout printout, const struct records *records,
-                    struct layout layout, FILE *out, const struct history *history);
+                    struct layout layout, FILE *out, struct history *history);
 void findings_free(struct findings *findings);
 
 #endif

@@ -1,5 +1,6 @@
 #include "lab/casimir_table.h"
 
+#include "lab/fluid.h"
 #include <math.h>
 
 enum { STEPS = 150, POINTS = 2 * STEPS + 1 };
@@ -17,8 +18,7 @@ bool casimir_table_create(const struct continuation *curve, struct casimir_table
     bool has_demixed_side = true;
     for (int i = POINTS - 1; i >= 0; i--) {
         u[i] = UNIT * sinh((i - STEPS) / STRETCH);
-        const struct theta theta =
-            derjaguin_rings(curve, copysign(pow(fabs(u[i]), 1 / curve->nu), u[i])).potential;
+        const struct theta theta = derjaguin_rings(curve, fluid_x(u[i], curve->nu)).potential;
         value[i] = theta.part[THETA_VALUE];
         error[i] = hypot(theta.part[THETA_ERROR], theta_systematic(&theta));
         if (isnan(value[i]) && i >= STEPS)

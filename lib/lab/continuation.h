@@ -30,7 +30,7 @@ struct continuation {
     gsl_spline *rival;                 /* a cubic spline of the values; NULL for fewer than three points */
 };
 
-/* The curve is settled, and outlives the result. */
+/* The curve is sorted, and outlives the result. */
 struct continuation continuation_create(const struct curve_table *curve, double nu);
 void continuation_free(struct continuation *continuation);
 

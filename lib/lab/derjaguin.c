@@ -2,7 +2,6 @@
 
 #include <gsl/gsl_integration.h>
 #include <math.h>
-#include <string.h>
 
 enum { NODES = 8 };
 
@@ -53,29 +52,20 @@ unsigned derjaguin_flags(const struct curve_table *curve, double x, double far)
     return flags;
 }
 
-static bool tells_of(const struct history *history, const char *words, const char *unless)
-{
-    for (size_t i = 0; i < history->count; i++)
-        if (strstr(history->lines[i], words) && !(unless && strstr(history->lines[i], unless)))
-            return true;
-    return false;
-}
-
-bool derjaguin_check(const struct curve_table *curve, const struct history *history, struct report *report)
+bool derjaguin_check(const struct curve_table *curve, struct report *report)
 {
     const struct curve_kind *kind = &curve->kind;
     const char *file = curve->points->origin.file;
     double largest = 0;
     for (size_t i = 0; i < curve->count; i++)
         largest = fmax(largest, fabs(curve->points[i].theta));
-    if (kind->dimension ? kind->dimension == 2 : kind->nu == 1 || tells_of(history, "--curve strip", NULL))
+    if (kind->dimension == 2)
         return FAIL(report,
                     "%s: this is the curve of a two-dimensional strip; a fluid needs a three-dimensional "
                     "one, such as "
                     "theta-theory --curve best writes",
                     file);
-    if ((kind->dimension ? kind->dimension != 3 : tells_of(history, "--curve mean-field", "--normalize")) ||
-        largest > LARGEST_THETA)
+    if ((kind->dimension && kind->dimension != 3) || largest > LARGEST_THETA)
         return FAIL(
             report,
             "%s: this curve reaches %.3g, and is not normalised for three dimensions; give theta-theory "

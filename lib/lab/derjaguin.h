@@ -27,8 +27,7 @@ static const double RINGS_REACH = 4;
 /* The flags of the points that a result rests on, if it uses the curve from x to `far`. */
 unsigned derjaguin_flags(const struct curve_table *curve, double x, double far);
 
-/* Fails unless the curve is one that a laboratory can use: three-dimensional, and of the true size. An older
- * table says what it is only in its history. */
-bool derjaguin_check(const struct curve_table *curve, const struct history *history, struct report *report);
+/* Fails unless the curve is one that a laboratory can use: three-dimensional, and of the true size. */
+bool derjaguin_check(const struct curve_table *curve, struct report *report);
 
 #endif

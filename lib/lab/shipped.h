@@ -1,4 +1,4 @@
-/* The best curves. The build makes their tables from examples/best, with the script embed-curves. */
+/* The best curves. The build makes their tables from the folder curves, with the script embed-curves. */
 #ifndef LAB_SHIPPED_H
 #define LAB_SHIPPED_H
 

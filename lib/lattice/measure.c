@@ -23,44 +23,45 @@ int measure_sums(enum measure measure, const struct film *film, bool with_field,
     return count;
 }
 
-static double energy_weight(const struct gauge *gauge, const struct layer_sum *sum)
+static double energy_weight(const struct observable *observable, const struct layer_sum *sum)
 {
     if (sum->kind != SUM_LINK)
-        return sum->kind == SUM_SPINS ? -gauge->setting[SETTING_H] : -1;
-    return -bond_strength(sum->link.bond, gauge->lambda) *
-           film_wall_strength(gauge->film, gauge->setting, sum->link);
+        return sum->kind == SUM_SPINS ? -observable->setting[SETTING_H] : -1;
+    return -bond_strength(sum->link.bond, observable->lambda) *
+           film_wall_strength(observable->film, observable->setting, sum->link);
 }
 
-static void weigh_profile(const struct gauge *gauge, const struct layer_sum *sum,
+static void weigh_profile(const struct observable *observable, const struct layer_sum *sum,
                           struct contribution to[CONTRIBUTIONS])
 {
     const size_t own = PROFILE_VALUES * (size_t)(sum->z - 1);
-    const bool shared = sum->kind == SUM_LINK && sum->link.layer >= 1 && sum->link.layer <= gauge->film->L;
-    to[0] = sum->kind == SUM_SPINS
-                ? (struct contribution){own + PROFILE_ORDER, 1}
-                : (struct contribution){own + PROFILE_ENERGY, energy_weight(gauge, sum) / (shared ? 2 : 1)};
+    const bool shared =
+        sum->kind == SUM_LINK && sum->link.layer >= 1 && sum->link.layer <= observable->film->L;
+    to[0] = sum->kind == SUM_SPINS ? (struct contribution){own + PROFILE_ORDER, 1}
+                                   : (struct contribution){own + PROFILE_ENERGY,
+                                                           energy_weight(observable, sum) / (shared ? 2 : 1)};
     if (shared)
         to[1] = (struct contribution){PROFILE_VALUES * (size_t)(sum->link.layer - 1) + PROFILE_ENERGY,
                                       to[0].weight};
 }
 
-void measure_weigh(const struct gauge *gauge, const struct layer_sum *sum,
+void measure_weigh(const struct observable *observable, const struct layer_sum *sum,
                    struct contribution to[CONTRIBUTIONS])
 {
-    const double per_layer = 1.0 / gauge->film->L;
+    const double per_layer = 1.0 / observable->film->L;
     to[0] = to[1] = (struct contribution){0, 0};
-    if (gauge->measure == MEASURE_DH && sum->kind == SUM_LINK) {
+    if (observable->measure == MEASURE_DH && sum->kind == SUM_LINK) {
         to[0].weight = bond_strength(sum->link.bond, 0) - bond_strength(sum->link.bond, 1);
-    } else if (gauge->measure == MEASURE_ENERGY) {
-        to[0].weight = energy_weight(gauge, sum);
-    } else if (gauge->measure == MEASURE_STRESS && sum->kind != SUM_SPINS) {
-        const int directions = system_dimension(&gauge->film->system) - 1;
-        const double weight = -energy_weight(gauge, sum) * per_layer;
+    } else if (observable->measure == MEASURE_ENERGY) {
+        to[0].weight = energy_weight(observable, sum);
+    } else if (observable->measure == MEASURE_STRESS && sum->kind != SUM_SPINS) {
+        const int directions = system_dimension(&observable->film->system) - 1;
+        const double weight = -energy_weight(observable, sum) * per_layer;
         to[0] =
             (struct contribution){STRESS_ANISOTROPY, sum->kind == SUM_LINK ? weight : -weight / directions};
         to[1] = (struct contribution){STRESS_BONDS, weight};
-    } else if (gauge->measure == MEASURE_PROFILE) {
-        weigh_profile(gauge, sum, to);
+    } else if (observable->measure == MEASURE_PROFILE) {
+        weigh_profile(observable, sum, to);
     }
 }
 
@@ -69,11 +70,11 @@ bool measure_is_fixed(enum measure measure)
     return measure == MEASURE_DH;
 }
 
-void measure_add(const struct gauge *gauge, const struct layer_sum *sum, double per_area, double *values,
-                 size_t stride)
+void measure_add(const struct observable *observable, const struct layer_sum *sum, double per_area,
+                 double *values, size_t stride)
 {
     struct contribution to[CONTRIBUTIONS];
-    measure_weigh(gauge, sum, to);
+    measure_weigh(observable, sum, to);
     for (int k = 0; k < CONTRIBUTIONS; k++)
         values[to[k].value * stride] += to[k].weight * per_area;
 }

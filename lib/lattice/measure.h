@@ -19,7 +19,7 @@ struct layer_sum {
 };
 
 /* What is measured, and where. */
-struct gauge {
+struct observable {
     enum measure measure;
     const struct film *film;
     const double *setting; /* the film's, or a lane's own */
@@ -42,14 +42,14 @@ int measure_sums(enum measure measure, const struct film *film, bool with_field,
                  struct layer_sum sums[LAYER_SUMS]);
 
 /* What a sum per unit area adds to the values. An unused contribution has the weight 0. */
-void measure_weigh(const struct gauge *gauge, const struct layer_sum *sum,
+void measure_weigh(const struct observable *observable, const struct layer_sum *sum,
                    struct contribution to[CONTRIBUTIONS]);
 
 /* Whether those weights are the same for every lambda and setting. */
 bool measure_is_fixed(enum measure measure);
 
 /* Adds that to values which lie `stride` apart. */
-void measure_add(const struct gauge *gauge, const struct layer_sum *sum, double per_area, double *values,
-                 size_t stride);
+void measure_add(const struct observable *observable, const struct layer_sum *sum, double per_area,
+                 double *values, size_t stride);
 
 #endif

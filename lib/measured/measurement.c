@@ -2,7 +2,7 @@
 #include "measured/measurement.h"
 
 #include "base/memory.h"
-#include "record/columns.h"
+#include "table/columns.h"
 
 #include <math.h>
 #include <stdlib.h>

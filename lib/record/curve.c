@@ -3,7 +3,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "lattice/scaling.h"
-#include "record/columns.h"
+#include "table/columns.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -96,12 +96,22 @@ bool curve_read(const struct source *source, struct curve_table *curve, struct r
     return table_read(source, &(struct table_request){columns, COLUMNS, read_point, curve, advise}, report);
 }
 
+void curve_upgrade(struct curve_kind *kind, const struct history *history)
+{
+    if (!kind->dimension && kind->nu == 1)
+        kind->dimension = 2;
+    for (char **line = history->lines; !kind->dimension && line < history->lines + history->count; line++)
+        kind->dimension = strstr(*line, "--curve strip")                                         ? 2
+                          : strstr(*line, "--curve mean-field") && !strstr(*line, "--normalize") ? 4
+                                                                                                 : 0;
+}
+
 static int by_x(const void *a, const void *b)
 {
     return number_compare(((const struct curve_point *)a)->x, ((const struct curve_point *)b)->x);
 }
 
-bool curve_settle(struct curve_table *curve, struct report *report)
+bool curve_sort(struct curve_table *curve, struct report *report)
 {
     qsort(curve->points, curve->count, sizeof *curve->points, by_x);
     size_t kept = 1;

@@ -32,7 +32,10 @@ void put_curve_point(struct writer *writer, const struct curve_point *point, con
 /* Appends the rows of one file. */
 bool curve_read(const struct source *source, struct curve_table *curve, struct report *report);
 
+/* Version 1.1 wrote no column d. This sets the dimension of such a table from its nu or from its history. */
+void curve_upgrade(struct curve_kind *kind, const struct history *history);
+
 /* Sorts by x and drops repeated rows. Fails if one x has two values. */
-bool curve_settle(struct curve_table *curve, struct report *report);
+bool curve_sort(struct curve_table *curve, struct report *report);
 
 #endif

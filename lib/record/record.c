@@ -8,9 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-
-static const char *const flag_words[FLAG_KINDS] = {"short", "drift", "frozen", "metastable"}; /* by bit */
 
 /* Relative. A y that is typed as a table prints it gives a beta that is off by less. */
 static const double SAME_BETA = 2e-9;
@@ -97,7 +94,7 @@ void record_collect_seeds(const struct record *record, struct seed_set *set)
 
 void record_take_seeds(struct record *record, struct seed_set *set)
 {
-    record->seeds = seeds_settle(set) > 1 ? seeds_text(set) : NULL;
+    record->seeds = seeds_merge(set) > 1 ? seeds_text(set) : NULL;
     record->has_seed = set->count > 0;
     record->seed = set->count > 0 ? set->ranges->first : 0;
     seeds_free(set);
@@ -134,13 +131,12 @@ struct estimate records_combine(struct records rows, const double *weights)
     for (size_t i = 0; i < rows.count; i++)
         largest = fmax(largest, fabs(weights[i]));
     struct combination sum = {0};
-    unsigned flags = 0;
+    struct flag_tally tally = {0};
     for (size_t i = 0; i < rows.count; i++) {
         combination_add(&sum, weights[i], &rows.items[i].estimate);
-        if (fabs(weights[i]) > largest / 50)
-            flags |= rows.items[i].estimate.flags;
+        flags_tally(&tally, rows.items[i].estimate.flags, fabs(weights[i]) > largest / 50);
     }
-    sum.sum.flags = flags;
+    sum.sum.flags = flags_inherited(&tally, 0);
     return combination_result(&sum);
 }
 
@@ -185,32 +181,4 @@ struct description record_describe(const struct record *record)
                         setting_format(k, system->setting[k]).text);
     text_append(text, sizeof description.text, " beta=%.12g", record->beta);
     return description;
-}
-
-struct flag_names flags_describe(unsigned flags)
-{
-    struct flag_names names = {""};
-    for (size_t bit = 0; bit < COUNT_OF(flag_words); bit++)
-        if (flags >> bit & 1)
-            text_append(names.text, sizeof names.text, "%s%s", *names.text ? "+" : "", flag_words[bit]);
-    return flags ? names : (struct flag_names){"ok"};
-}
-
-bool flags_parse(const char *text, unsigned *flags)
-{
-    *flags = 0;
-    if (!strcasecmp(text, "ok") || !strcmp(text, "0"))
-        return true;
-    while (*text) {
-        const size_t length = strcspn(text, "+");
-        size_t bit = 0;
-        while (bit < COUNT_OF(flag_words) &&
-               (strlen(flag_words[bit]) != length || strncasecmp(text, flag_words[bit], length) != 0))
-            bit++;
-        if (bit == COUNT_OF(flag_words))
-            return false;
-        *flags |= 1U << bit;
-        text += length + (text[length] == '+');
-    }
-    return true;
 }

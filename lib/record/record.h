@@ -61,7 +61,7 @@ double record_effort(const struct record *record);
 void records_append(struct records *records, const struct record *record);
 void records_free(struct records *records);
 
-/* Sorts by system, film, beta, k0 and lambda. Ties are settled by content, so input order changes nothing. */
+/* Sorts by system, film, beta, k0 and lambda. Ties are broken by content, so input order changes nothing. */
 void records_sort(struct records *records);
 
 /* The rows from `first` on that `order` ties with it. The result is a view. */
@@ -74,7 +74,7 @@ struct samples records_against_beta(struct records rows);
  * of. */
 struct estimate records_combine(struct records rows, const double *weights);
 
-/* Adds the seeds of a row to a set; and gives a row those of a set, which it settles and frees. */
+/* Adds the seeds of a row to a set; and gives a row those of a set, which it merges and frees. */
 void record_collect_seeds(const struct record *record, struct seed_set *set);
 void record_take_seeds(struct record *record, struct seed_set *set);
 
@@ -92,12 +92,5 @@ struct description {
     char text[512];
 };
 struct description record_describe(const struct record *record);
-
-/* "ok", or the flags' names joined by "+". */
-struct flag_names {
-    char text[32];
-};
-struct flag_names flags_describe(unsigned flags);
-bool flags_parse(const char *text, unsigned *flags);
 
 #endif

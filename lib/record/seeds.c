@@ -48,7 +48,7 @@ static int by_first(const void *first, const void *second)
     return (a->first > b->first) - (a->first < b->first);
 }
 
-double seeds_settle(struct seed_set *set)
+double seeds_merge(struct seed_set *set)
 {
     if (set->count == 0)
         return 0;

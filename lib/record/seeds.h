@@ -23,12 +23,12 @@ void seeds_add(struct seed_set *set, struct seed_range range);
 bool seeds_parse(struct seed_set *set, const char *text);
 
 /* Sorts and joins the ranges, and returns how many seeds there are. */
-double seeds_settle(struct seed_set *set);
+double seeds_merge(struct seed_set *set);
 
-/* Of a settled set. */
+/* The set as text, such as 1:3+7. It must have been through seeds_merge(). */
 const char *seeds_text(const struct seed_set *set);
 
-/* How many seeds two settled sets share. */
+/* How many seeds two merged sets share. */
 double seeds_in_common(const struct seed_set *a, const struct seed_set *b);
 
 void seeds_free(struct seed_set *set);

@@ -4,8 +4,8 @@
 #include "base/number.h"
 #include "base/text.h"
 #include "lattice/scaling.h"
-#include "record/columns.h"
 #include "record/names.h"
+#include "table/columns.h"
 
 #include <math.h>
 #include <string.h>

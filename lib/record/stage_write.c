@@ -2,8 +2,8 @@
 #include "record/stage.h"
 
 #include "lattice/scaling.h"
-#include "record/columns.h"
 #include "record/names.h"
+#include "table/columns.h"
 
 #include <math.h>
 

@@ -222,20 +222,20 @@ static size_t slowest_value(const struct plan *plan)
     return plan->measure == MEASURE_STRESS ? STRESS_BONDS : 0;
 }
 
-bool evaluate_settled(const struct run *run, size_t state, uint64_t discard)
+bool evaluate_equilibrated(const struct run *run, size_t state, uint64_t discard)
 {
     const size_t nodes = plan_points_per_state(run->plan);
     const size_t first = discard / run_bin_width(run);
     struct drifts drifts = {allocate(nodes, sizeof(double)), state * nodes, {0}};
-    bool settled = true;
-    for (size_t p = state * nodes; settled && p < (state + 1) * nodes; p++) {
+    bool equilibrated = true;
+    for (size_t p = state * nodes; equilibrated && p < (state + 1) * nodes; p++) {
         struct point point;
         point_gather(&point, run, p, slowest_value(run->plan), first / 2);
         drifts_add(&drifts, run, &point, p, first - first / 2);
-        settled = !point.unbalanced && drifts.sigmas[p - drifts.first] < SUSPICIOUS_DRIFT_SIGMAS &&
-                  (double)first >= WARMUP_TAUS * longest_memory(&point);
+        equilibrated = !point.unbalanced && drifts.sigmas[p - drifts.first] < SUSPICIOUS_DRIFT_SIGMAS &&
+                       (double)first >= WARMUP_TAUS * longest_memory(&point);
         point_free(&point);
     }
     free(drifts.sigmas);
-    return settled;
+    return equilibrated;
 }

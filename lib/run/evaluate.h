@@ -16,6 +16,6 @@ struct sample *evaluate(const struct run *run, const uint64_t *discards);
 
 /* Whether `discard` sweeps are enough of a warm-up at one temperature: its second half must already look like
  * the rest. */
-bool evaluate_settled(const struct run *run, size_t state, uint64_t discard);
+bool evaluate_equilibrated(const struct run *run, size_t state, uint64_t discard);
 
 #endif

@@ -1,6 +1,6 @@
 #include "run/forecast.h"
 
-#include "lattice/scaling.h"
+#include "analysis/stress.h"
 #include "run/target.h"
 #include "run/warmup.h"
 
@@ -32,10 +32,9 @@ static int pilot_rows(const struct plan *plan)
 static double stress_error(const struct plan *plan, const struct sample *samples, size_t state)
 {
     const struct system *system = &plan->films->system;
-    const struct constants constants = scaling_constants(system);
     const int d = system_dimension(system);
     const double beta = plan_conditions(plan, state).beta;
-    const double trace = (beta - constants.beta_c) / (d * constants.nu);
+    const double trace = stress_trace_factor(system, beta);
     const size_t films = plan->film_count;
     const size_t points = plan_points(plan);
     const struct sample *anisotropy = samples + STRESS_ANISOTROPY * films * points + state;

@@ -4,7 +4,11 @@
  * Its sums are [band][lattice][channel][lane]. */
 #include "run/migrate.h"
 
+#include "scheme/schemes.h"
+
 #include <string.h>
+
+enum { OLD_CONTROLS = 6 };
 
 static size_t channel_size(const struct run *run)
 {
@@ -15,7 +19,8 @@ static size_t channel_size(const struct run *run)
 static size_t shortfall(const struct run *run, uint64_t version)
 {
     const struct sampler *sampler = run->plan->sampler;
-    return version == 1 ? (sampler->controls - sampler->controls_in_format_1) * channel_size(run) : 0;
+    return version == 1 && sampler == &sampler_planar ? (sampler->controls - OLD_CONTROLS) * channel_size(run)
+                                                      : 0;
 }
 
 struct chain_sizes migrate_sizes(const struct run *run, uint64_t version)
@@ -49,7 +54,7 @@ void migrate_run(struct run *run, uint64_t version)
 {
     const size_t gap = shortfall(run, version);
     const size_t lattices = plan_lattices(run->plan);
-    const size_t kept = (1 + run->plan->sampler->controls_in_format_1) * channel_size(run);
+    const size_t kept = (1 + OLD_CONTROLS) * channel_size(run);
     for (size_t i = 0; gap > 0 && i < run->chain_count; i++) {
         const struct chain *chain = run->chains[i];
         struct layout state = {chain->sums_at, (size_t)chain->bands * lattices};

@@ -1,7 +1,7 @@
 #include "run/target.h"
 
+#include "analysis/force.h"
 #include "base/memory.h"
-#include "lattice/scaling.h"
 
 #include <math.h>
 
@@ -27,7 +27,7 @@ static double worst_error(const struct plan *plan, const struct sample *samples,
             continue;
         const struct film *film = &plan->films[thin];
         const double factor =
-            thin == thick ? 1 : plan_conditions(plan, state).beta * scaling_volume(&film->system, film->L);
+            thin == thick ? 1 : force_factor(&film->system, film->L, plan_conditions(plan, state).beta);
         struct combination sum = {0};
         for (size_t node = first; node < end; node++) {
             const size_t point = plan_place(plan, thin, state, node).point;

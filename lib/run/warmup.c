@@ -22,7 +22,7 @@ uint64_t warmup_shortest(const struct plan *plan, uint64_t sweeps)
 bool warmup_suffices(const struct run *run, uint64_t warmup)
 {
     for (size_t state = 0; state < plan_states(run->plan); state++)
-        if (!evaluate_settled(run, state, warmup))
+        if (!evaluate_equilibrated(run, state, warmup))
             return false;
     return true;
 }
@@ -32,7 +32,7 @@ uint64_t warmup_within(const struct run *run, size_t state)
     const uint64_t width = run_bin_width(run);
     const uint64_t half = run_recorded(run) / 2 / width * width;
     uint64_t warmup = (uint64_t)ceil(guess(run->plan, state, run_recorded(run)) / (double)width) * width;
-    while (warmup < half && !evaluate_settled(run, state, warmup))
+    while (warmup < half && !evaluate_equilibrated(run, state, warmup))
         warmup *= 2;
     return warmup < half ? warmup : half;
 }

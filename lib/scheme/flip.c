@@ -86,9 +86,9 @@ static void add_energy(const struct flipper *flipper, const struct chain *chain,
     double totals[LANE_LIMIT] = {0};
     flipper->sampler->total(chain, lattice, &sum, layers, totals);
     for (size_t lane = 0; lane < lanes; lane++)
-        measure_add(&(struct gauge){MEASURE_ENERGY, &flipper->films[lattice],
-                                    flipper->conditions[lane].setting,
-                                    flipper->lambda[lattice * lanes + lane]},
+        measure_add(&(struct observable){MEASURE_ENERGY, &flipper->films[lattice],
+                                         flipper->conditions[lane].setting,
+                                         flipper->lambda[lattice * lanes + lane]},
                     &sum, totals[lane], &energy[lane], 1);
 }
 

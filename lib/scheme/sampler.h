@@ -51,8 +51,7 @@ struct sampler {
     const char *name;
     bool (*serves)(const struct system *system, enum measure measure, bool with_fields);
     size_t lanes;
-    size_t controls;             /* quantities of mean zero that it measures too, as control variates */
-    size_t controls_in_format_1; /* how many of them checkpoints of that version hold */
+    size_t controls; /* quantities of mean zero that it measures too, as control variates */
 
     /* A generous guess at the sweeps in which a disturbance of this size relaxes at the critical point. */
     double (*relaxation)(double size);

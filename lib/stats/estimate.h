@@ -5,21 +5,12 @@
 #ifndef STATS_ESTIMATE_H
 #define STATS_ESTIMATE_H
 
-#include <stdbool.h>
+#include "stats/flags.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
 enum { BLOCKS = 32 };
-
-/* Why an error bar may not be trusted. A result carries the flags of all that went into it. */
-enum flag {
-    FLAG_SHORT = 1,      /* the run is too short for its autocorrelation time */
-    FLAG_DRIFT = 2,      /* it still drifts */
-    FLAG_FROZEN = 4,     /* the measured quantity never changed */
-    FLAG_METASTABLE = 8, /* replicas that started in different phases still differ */
-};
-
-enum { FLAG_KINDS = 4 };
 
 struct estimate {
     double value, error;

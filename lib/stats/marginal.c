@@ -171,17 +171,10 @@ static void spread_offsets(size_t d, double offset[NODES][DIMENSION_LIMIT])
         }
     }
     gsl_qrng_free(sequence);
-    gsl_matrix_view points = gsl_matrix_view_array(offset[0], NODES, DIMENSION_LIMIT);
-    for (size_t k = 0; k < d; k++) {
-        gsl_vector_view column = gsl_matrix_column(&points.matrix, k);
-        for (size_t j = 0; j < k; j++) {
-            gsl_vector_view earlier = gsl_matrix_column(&points.matrix, j);
-            double overlap = 0;
-            gsl_blas_ddot(&earlier.vector, &column.vector, &overlap);
-            gsl_blas_daxpy(-overlap / (NODES * WIDENING * WIDENING), &earlier.vector, &column.vector);
-        }
-        gsl_vector_scale(&column.vector, WIDENING * sqrt(NODES) / gsl_blas_dnrm2(&column.vector));
-    }
+    gsl_matrix_view points = gsl_matrix_view_array_with_tda(offset[0], NODES, d, DIMENSION_LIMIT);
+    for (size_t k = 0; k < d; k++)
+        numerics_orthonormalise(&points.matrix, gsl_matrix_column, k, 0);
+    gsl_matrix_scale(&points.matrix, WIDENING * sqrt(NODES));
 }
 
 /* Turns the nodes' logarithms into weights. Returns the effective share of the nodes. */

@@ -9,49 +9,6 @@
 
 enum { TITLE_LIMIT = 10000, TITLES_WITH_UNITS = 2 };
 
-static bool blame_line(struct table *table)
-{
-    return FAIL_IN(table->report, "%s:%zu", table->origin.file, table->origin.line);
-}
-
-const char *table_name(const struct table *table, size_t column)
-{
-    const struct column *wanted = &table->request->columns[column];
-    return table->header.by_other_name[column] ? wanted->or_else : wanted->name;
-}
-
-bool table_blame(struct table *table, size_t column)
-{
-    report_context(table->report, "column %s", table_name(table, column));
-    return blame_line(table);
-}
-
-bool table_refuse(struct table *table, size_t column, const char *cause)
-{
-    report_failure(table->report, "%s", cause);
-    return table_blame(table, column);
-}
-
-struct report *table_report(struct table *table)
-{
-    return table->report;
-}
-
-bool table_has(const struct table *table, size_t column)
-{
-    return table->header.position[column] != ABSENT;
-}
-
-struct origin table_origin(const struct table *table)
-{
-    return table->origin;
-}
-
-size_t table_header_line(const struct table *table)
-{
-    return table->header.line;
-}
-
 static bool take_units(struct table *table, const struct fields *fields, enum unit_source source)
 {
     size_t column = 0;
@@ -70,7 +27,7 @@ static bool take_title_units(struct table *table, const char *text)
 static bool refuse_header(struct table *table, const struct header *header)
 {
     header_refuse(table, header);
-    return blame_line(table);
+    return table_blame_line(table);
 }
 
 /* The first row decides: it has a field too many, and that is its number or stands in quotes. */
@@ -121,7 +78,7 @@ static bool take_row(struct table *table, const struct line *line)
 {
     if (++table->rows > ROW_LIMIT && !table->request->streams) {
         report_failure(table->report, "there are more rows than the limit of %d", ROW_LIMIT);
-        return blame_line(table);
+        return table_blame_line(table);
     }
     if (line->unterminated)
         report_warning(table->report,
@@ -140,7 +97,7 @@ static bool take_early_rows(struct table *table)
         const size_t numbers = fields_numeric(&table->fields);
         table->origin.line = table->early[i].number;
         if (numbers >= 2 && 2 * numbers >= table->fields.filled) /* else a title */
-            ok = fits ? take_row(table, &table->early[i]) : blame_line(table);
+            ok = fits ? take_row(table, &table->early[i]) : table_blame_line(table);
     }
     return ok;
 }
@@ -150,7 +107,7 @@ static bool take_header(struct table *table, const struct header *header)
     const bool first = table->header.width == 0;
     if (header->repeated) {
         report_failure(table->report, "column %s stands twice in the header", header->repeated);
-        return blame_line(table);
+        return table_blame_line(table);
     }
     table->header = *header;
     if (table->naming.is_header)
@@ -212,7 +169,7 @@ static bool take_named_line(struct table *table, const struct line *line, const 
         }
         table->origin.line = line->number;
     }
-    return comment || (split_row(table, line->text) ? take_row(table, line) : blame_line(table));
+    return comment || (split_row(table, line->text) ? take_row(table, line) : table_blame_line(table));
 }
 
 /* A row of nan has no numbers, and yet is no row of units. */
@@ -251,7 +208,7 @@ static bool take_line(struct table *table, const struct line *line)
     if (have_header && !comment && header.known >= 2)
         return refuse_header(table, &header);
     if (have_header && !comment)
-        return split_row(table, line->text) ? take_row(table, line) : blame_line(table);
+        return split_row(table, line->text) ? take_row(table, line) : table_blame_line(table);
     if (comment)
         history_add(table->source->history, comment);
     if (!have_header)
@@ -295,7 +252,7 @@ bool table_read(const struct source *source, const struct table_request *request
         struct line line = {0};
         step = lines_next(lines, &line, report);
         table.origin.line = line.number;
-        ok = step == STEP_END || (step == STEP_FOUND ? take_line(&table, &line) : blame_line(&table));
+        ok = step == STEP_END || (step == STEP_FOUND ? take_line(&table, &line) : table_blame_line(&table));
     }
     if (ok && table.header.width == 0)
         ok = table.early_count && !table.naming.is_header

@@ -61,6 +61,9 @@ enum unit_source {
 bool header_take_units(struct table *table, const struct fields *fields, enum unit_source source,
                        size_t *column);
 
+/* Puts the file and the line before the failure, and returns false. */
+bool table_blame_line(struct table *table);
+
 /* Notes the decimal mark, if the present row gives it away. */
 void values_note_mark(struct table *table);
 

@@ -1,4 +1,4 @@
-/* Reading the values of a row. */
+/* Reading the values of a row, and naming the place of a bad one. */
 #include "table/state.h"
 
 #include "base/number.h"
@@ -7,6 +7,49 @@
 #include <math.h>
 #include <string.h>
 #include <strings.h>
+
+bool table_blame_line(struct table *table)
+{
+    return FAIL_IN(table->report, "%s:%zu", table->origin.file, table->origin.line);
+}
+
+const char *table_name(const struct table *table, size_t column)
+{
+    const struct column *wanted = &table->request->columns[column];
+    return table->header.by_other_name[column] ? wanted->or_else : wanted->name;
+}
+
+bool table_blame(struct table *table, size_t column)
+{
+    report_context(table->report, "column %s", table_name(table, column));
+    return table_blame_line(table);
+}
+
+bool table_refuse(struct table *table, size_t column, const char *cause)
+{
+    report_failure(table->report, "%s", cause);
+    return table_blame(table, column);
+}
+
+struct report *table_report(struct table *table)
+{
+    return table->report;
+}
+
+bool table_has(const struct table *table, size_t column)
+{
+    return table->header.position[column] != ABSENT;
+}
+
+struct origin table_origin(const struct table *table)
+{
+    return table->origin;
+}
+
+size_t table_header_line(const struct table *table)
+{
+    return table->header.line;
+}
 
 const char *table_field(const struct table *table, size_t column)
 {

@@ -1,7 +1,7 @@
 #include "trajectory/trajectory.h"
 
 #include "base/number.h"
-#include "record/columns.h"
+#include "table/columns.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -48,8 +48,9 @@ void apparatus_load(struct apparatus *apparatus, struct tool *tool, const struct
     apparatus->radii = apparatus->radius + (apparatus->geometry == GEOMETRY_SPHERES ? other : 0);
 
     tool_read_files(tool, files, read_curve, &apparatus->table);
-    tool_check(tool, curve_settle(&apparatus->table, &tool->report) &&
-                         derjaguin_check(&apparatus->table, &tool->history, &tool->report));
+    curve_upgrade(&apparatus->table.kind, &tool->history);
+    tool_check(tool, curve_sort(&apparatus->table, &tool->report) &&
+                         derjaguin_check(&apparatus->table, &tool->report));
     const double own = apparatus->table.kind.nu;
     if (apparatus->nu > 0 && own > 0 && fabs(apparatus->nu - own) > 0.02)
         tool_exit(STATUS_FAILED, "--nu %g contradicts the curve, whose x was made with nu = %g",

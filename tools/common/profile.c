@@ -1,6 +1,6 @@
 #include "common/profile.h"
 
-#include "record/columns.h"
+#include "table/columns.h"
 
 struct writing {
     const struct profile_row *rows;

@@ -55,7 +55,8 @@ static bool parse_setting(const struct setting_row *row, const char *text, struc
 }
 
 /* The system is left with the last value. */
-static bool settle_setting(struct study *study, enum setting k, struct system *system, struct report *report)
+static bool validate_setting(struct study *study, enum setting k, struct system *system,
+                             struct report *report)
 {
     const char *lack = setting_rows[k].lack(system);
     struct list *values = &study->states.setting[k];
@@ -74,14 +75,14 @@ static bool settle_setting(struct study *study, enum setting k, struct system *s
     return true;
 }
 
-static bool settle_system(struct study *study, struct system *system, struct report *report)
+static bool validate_system(struct study *study, struct system *system, struct report *report)
 {
     if (!model_find(study->model, &system->model, report) || !boundary_find(study->bc, &system->bc, report))
         return false;
     system->Lx = study->Lx;
     system->Ly = study->Ly ? study->Ly : study->Lx;
     for (enum setting k = 0; k < SETTING_COUNT; k++)
-        if (!settle_setting(study, k, system, report))
+        if (!validate_setting(study, k, system, report))
             return FAIL_IN(report, "%s", setting_rows[k].option);
     return system_check(system, report);
 }
@@ -102,7 +103,7 @@ static bool check_measure(const struct study *study, const struct system *system
     return true;
 }
 
-static bool settle_films(struct study *study, const struct system *system, struct report *report)
+static bool validate_films(struct study *study, const struct system *system, struct report *report)
 {
     const struct list *thicknesses = &study->thicknesses;
     if (thicknesses->count > FILM_LIMIT)
@@ -160,7 +161,7 @@ static void warn_of_inverses(const struct study *study, const struct report *rep
             as_T ? "--T" : "--beta", beta_c, 1 / beta_c, as_T ? "--beta" : "--T");
 }
 
-static bool settle_temperatures(struct study *study, struct report *report)
+static bool validate_temperatures(struct study *study, struct report *report)
 {
     struct list *betas = &study->states.betas;
     if ((betas->count > 0) + (study->temperatures.count > 0) + (study->ys.count > 0) +
@@ -202,12 +203,13 @@ static size_t rows_per_state(const struct study *study)
     return study->measure == MEASURE_STRESS ? STRESS_VALUES : study->lambdas.count;
 }
 
-void study_settle(struct study *study, struct tool *tool)
+void study_validate(struct study *study, struct tool *tool)
 {
     struct report *report = &tool->report;
     struct system system = {.override = tool->constants};
-    tool_check_usage(tool, settle_system(study, &system, report) && check_measure(study, &system, report) &&
-                               settle_films(study, &system, report) && settle_temperatures(study, report));
+    tool_check_usage(tool, validate_system(study, &system, report) && check_measure(study, &system, report) &&
+                               validate_films(study, &system, report) &&
+                               validate_temperatures(study, report));
     if (!quadrature_parse_nodes(study->lambda ? study->lambda : default_nodes(study), &study->lambdas,
                                 report))
         tool_exit(STATUS_USAGE, "--lambda: %s", report->failure);

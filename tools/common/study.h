@@ -15,7 +15,7 @@ struct study {
     const char *settings[SETTING_COUNT];
     struct option options[STUDY_OPTIONS];
 
-    /* Ready after study_settle(). */
+    /* Ready after study_validate(). */
     struct film films[FILM_LIMIT];
     size_t film_count;
     struct states states;
@@ -26,7 +26,7 @@ struct study {
 void study_prepare(struct study *study);
 
 /* Checks the options, and exits if they are wrong. */
-void study_settle(struct study *study, struct tool *tool);
+void study_validate(struct study *study, struct tool *tool);
 void study_free(struct study *study);
 
 enum stage study_stage(const struct study *study);

@@ -52,7 +52,7 @@ static bool fields_allow(const struct graph *graph, const struct cluster_site *c
     double gain = 0;
     for (size_t i = 0; i < size; i++)
         gain += 2 * (double)cluster[i].x *
-                log(graph->pull[(size_t)cluster[i].z * graph->area + cluster[i].column]);
+                log(graph->field_weight[(size_t)cluster[i].z * graph->area + cluster[i].column]);
     return random_uniform(random) < exp(fmin(gain, 0));
 }
 
@@ -91,7 +91,7 @@ static void wolff(const struct graph *shared_graph, int z, size_t column, struct
                 size = take_walls(shared_graph, cluster, size);
         }
     }
-    const int sign = !graph.pull || fields_allow(shared_graph, cluster, size, &random) ? 1 : -1;
+    const int sign = !graph.field_weight || fields_allow(shared_graph, cluster, size, &random) ? 1 : -1;
     for (size_t i = 0; i < size; i++)
         set(&graph, (size_t)cluster[i].z * graph.area + cluster[i].column, sign * (int)cluster[i].x);
     *shared = random;
@@ -152,8 +152,9 @@ static void metropolis(const struct graph *shared_graph, int z, struct random *s
         const int change = new - old;
         const double ratio = weight[BOND_FULL][change * full] * weight[BOND_WEAK][change * weak] *
                              weight[BOND_BRIDGE][change * bridge] * vacancy[new *new - old *old];
-        const double pull = graph.pull ? gsl_pow_int(graph.pull[(size_t)z * graph.area + column], change) : 1;
-        *spin = (int8_t)(old + change * (random_uniform(&random) < ratio * pull));
+        const double of_field =
+            graph.field_weight ? gsl_pow_int(graph.field_weight[(size_t)z * graph.area + column], change) : 1;
+        *spin = (int8_t)(old + change * (random_uniform(&random) < ratio * of_field));
     }
     *shared = random;
 }

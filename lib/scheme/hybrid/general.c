@@ -27,7 +27,7 @@ static void wolff(const struct graph *graph, int z, size_t column, struct cluste
     *spin_at(graph, z, column) = 0;
     for (const struct cluster_site *site = cluster; site < cluster + size; site++) {
         const struct layer_bonds *bonds = &graph->layers[site->z];
-        gain -= 2 * (double)site->x * log(graph->pull[(size_t)site->z * graph->area + site->column]);
+        gain -= 2 * (double)site->x * log(graph->field_weight[(size_t)site->z * graph->area + site->column]);
         for (int k = 0; k < bonds->count; k++) {
             const size_t beside = k < bonds->lateral ? graph->beside[site->column][k] : site->column;
             int8_t *other = spin_at(graph, bonds->layer[k], beside);
@@ -48,7 +48,7 @@ static void metropolis(const struct graph *graph, int z, struct random *random)
     const struct system *system = &graph->film.system;
     const struct layer_bonds *bonds = &graph->layers[z];
     for (size_t column = 0; column < graph->area; column++) {
-        double field = log(graph->pull[(size_t)z * graph->area + column]);
+        double field = log(graph->field_weight[(size_t)z * graph->area + column]);
         for (int k = 0; k < bonds->count; k++)
             field += graph->coupling[bonds->bond[k]] *
                      *spin_at(graph, bonds->layer[k], k < bonds->lateral ? graph->beside[column][k] : column);

@@ -12,7 +12,7 @@ enum {
     PASSES = 3,
     FULL_PASSES_UNTIL = 256, /* every step at first, then one in FULL_PASS_EVERY */
     FULL_PASS_EVERY = 16,
-    STRONGEST_PULL = 100, /* as good as infinite, and far from overflow */
+    STRONGEST_FIELD = 100, /* as good as infinite, and far from overflow */
 };
 
 struct hybrid {
@@ -53,7 +53,7 @@ static size_t state_size(const struct chain_setup *setup)
 }
 
 /* Walls that a cluster takes along would turn the sign of a field, and that of a profile. */
-static bool needs_pull(const struct chain_setup *setup)
+static bool needs_field(const struct chain_setup *setup)
 {
     return setup->with_fields || setup->measure == MEASURE_PROFILE || is_general(setup->films->system.model);
 }
@@ -64,7 +64,7 @@ static double memory(const struct chain_setup *setup)
     double size = sizeof(struct hybrid) + (double)system_area(system) * sizeof(size_t[4]);
     for (size_t i = 0; i < setup->lattices; i++)
         size += (double)sites_of(&setup->films[i]) *
-                (double)(moves_for(system->model).spin_size + (needs_pull(setup) ? sizeof(double) : 0));
+                (double)(moves_for(system->model).spin_size + (needs_field(setup) ? sizeof(double) : 0));
     return size;
 }
 
@@ -107,25 +107,26 @@ static void fill_beside(size_t (*beside)[4], const struct system *system)
     }
 }
 
-/* Lays the walls' pattern, and turns them and h into a pull on each site. */
+/* Lays the walls' pattern, and turns them and h into the Boltzmann weight of the field on each site. */
 static void add_fields(const struct hybrid *hybrid, struct graph *graph, const struct chain_setup *setup)
 {
     const struct film *film = &graph->film;
     const double beta = setup->conditions->beta;
     struct random random = random_from_key(~setup->key);
-    graph->pull = allocate(sites_of(film), sizeof *graph->pull);
+    graph->field_weight = allocate(sites_of(film), sizeof *graph->field_weight);
     for (size_t site = 0; site < sites_of(film); site++)
-        graph->pull[site] = beta * film->system.setting[SETTING_H];
+        graph->field_weight[site] = beta * film->system.setting[SETTING_H];
     for (int wall = 0; wall <= film->L + 1; wall += film->L + 1)
         for (size_t column = 0; column < graph->area; column++) {
             const int spin = pattern_wall_spin(&film->system, wall, (int)(column % (size_t)film->system.Lx),
                                                random_uniform(&random));
             hybrid->moves.set(graph, (size_t)wall * graph->area + column, spin);
-            graph->pull[(size_t)(wall ? film->L : 1) * graph->area + column] +=
+            graph->field_weight[(size_t)(wall ? film->L : 1) * graph->area + column] +=
                 beta * spin * film_wall_strength(film, film->system.setting, (struct link){wall});
         }
     for (size_t site = 0; site < sites_of(film); site++)
-        graph->pull[site] = exp(fmax(fmin(graph->pull[site], STRONGEST_PULL), -STRONGEST_PULL));
+        graph->field_weight[site] =
+            exp(fmax(fmin(graph->field_weight[site], STRONGEST_FIELD), -STRONGEST_FIELD));
 }
 
 static struct chain *create(const struct chain_setup *setup)
@@ -152,7 +153,7 @@ static struct chain *create(const struct chain_setup *setup)
         *graph = (struct graph){*film,
                                 system_area(system),
                                 {0},
-                                make_layers(film, !needs_pull(setup)),
+                                make_layers(film, !needs_field(setup)),
                                 (const size_t(*)[4])hybrid->beside,
                                 next};
         memcpy(graph->film.system.setting, setup->conditions->setting, sizeof graph->film.system.setting);
@@ -167,7 +168,7 @@ static struct chain *create(const struct chain_setup *setup)
             else
                 hybrid->moves.set(graph, site, conditions_first_spin(setup->conditions, film, z));
         }
-        if (needs_pull(setup))
+        if (needs_field(setup))
             add_fields(hybrid, graph, setup);
     }
     return &hybrid->chain;
@@ -178,7 +179,7 @@ static void destroy(struct chain *chain)
     struct hybrid *hybrid = (struct hybrid *)chain;
     for (size_t i = 0; i < hybrid->lattices; i++) {
         free(hybrid->graph[i].layers);
-        free(hybrid->graph[i].pull);
+        free(hybrid->graph[i].field_weight);
     }
     free(hybrid->beside);
     free(chain->state);
@@ -198,14 +199,14 @@ static double total_of(const struct spin_moves *moves, const struct graph *graph
 static void measure(const struct hybrid *hybrid, size_t lattice)
 {
     const struct graph *graph = &hybrid->graph[lattice];
-    const struct gauge gauge = {hybrid->measure, &graph->film, graph->film.system.setting,
-                                hybrid->lambda[lattice]};
+    const struct observable observable = {hybrid->measure, &graph->film, graph->film.system.setting,
+                                          hybrid->lambda[lattice]};
     double *values = allocate(hybrid->values, sizeof *values);
     for (int z = 1; z <= graph->film.L; z++) {
         struct layer_sum sums[LAYER_SUMS];
         const int count = measure_sums(hybrid->measure, &graph->film, hybrid->with_field, z, sums);
         for (int k = 0; k < count; k++)
-            measure_add(&gauge, &sums[k], total_of(&hybrid->moves, graph, &sums[k]), values, 1);
+            measure_add(&observable, &sums[k], total_of(&hybrid->moves, graph, &sums[k]), values, 1);
     }
     for (size_t v = 0; v < hybrid->values; v++)
         hybrid->sums[lattice * hybrid->values + v] += values[v] / (double)graph->area;
@@ -232,7 +233,7 @@ static void sweep(struct chain *chain, int band, uint64_t number)
     for (size_t i = 0; i < hybrid->lattices; i++) {
         step(hybrid, &hybrid->graph[i],
              number < FULL_PASSES_UNTIL || number % FULL_PASS_EVERY == 0 || hybrid->measure != MEASURE_DH ||
-                 hybrid->graph[i].pull);
+                 hybrid->graph[i].field_weight);
         measure(hybrid, i);
     }
 }

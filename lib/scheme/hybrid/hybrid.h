@@ -28,7 +28,7 @@ struct graph {
     const size_t (*beside)[4]; /* [column]: the four columns around it */
     void *spins;
     /* [site]: exp(beta times the field of h and of the walls), whose spins are then no neighbours; or NULL */
-    double *pull;
+    double *field_weight;
 };
 
 /* A site of a growing cluster, and the spin that it will get. */

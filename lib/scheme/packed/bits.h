@@ -207,15 +207,16 @@ INLINE void update_rows(struct rule rule, const struct packed_rows *rows, struct
         walk_layer(rule, rows, stream, false);
 }
 
-/* For each field of the row: the lanes in which it spares the losses from `first` + 1 to 2. What the row
+/* For each field of the row: the lanes in which it accepts the losses from `first` + 1 to 2. What the row
  * before has left there is kept if it is the same. */
 INLINE void compare_fields(const struct packed_rows *rows, const struct packed_row *row, struct run run,
-                           const struct draws *draws, int first, bits spares[FIELD_KINDS][2][RUN])
+                           const struct draws *draws, int first, bits acceptance[FIELD_KINDS][2][RUN])
 {
     for (int k = 0; run.with_fields && k < FIELD_KINDS; k++)
-        if (row->field[k].spins && (row == rows->row || row->field[k].spares != row[-1].field[k].spares))
-            compare_run(draws->uniform[run.field_draws + k], row->field[k].spares + first, 2 - first, run,
-                        spares[k] + first);
+        if (row->field[k].spins &&
+            (row == rows->row || row->field[k].acceptance != row[-1].field[k].acceptance))
+            compare_run(draws->uniform[run.field_draws + k], row->field[k].acceptance + first, 2 - first, run,
+                        acceptance[k] + first);
 }
 
 /* A short counter per lane that lives in registers. */

@@ -29,8 +29,8 @@ struct packed {
     struct threshold *plain[MOST_FULL_BONDS + 1]; /* by the number of bonds */
 
     struct boundary bare_walls;
-    struct threshold *spares[SETTING_COUNT]; /* of each setting that acts as a field; else NULL */
-    struct word *field_row, *up_row;         /* spins along h, and spins +1 */
+    struct threshold *acceptance[SETTING_COUNT]; /* of each setting that acts as a field; else NULL */
+    struct word *field_row, *up_row;             /* spins along h, and spins +1 */
 };
 
 /* Fills the spins, the walls and the two rows. */

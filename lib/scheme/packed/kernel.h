@@ -49,8 +49,8 @@ struct surroundings {
 enum { FIELD_BULK, FIELD_WALL, FIELD_KINDS };
 
 struct packed_field {
-    const struct word *spins;       /* a row of spins that point along it; NULL if there is no such field */
-    const struct threshold *spares; /* [loss - 1]: for letting a product s s' fall by 1 or 2 */
+    const struct word *spins; /* a row of spins that point along it; NULL if there is no such field */
+    const struct threshold *acceptance; /* [loss - 1]: for letting a product s s' fall by 1 or 2 */
 };
 
 /* One row of one lattice, with its neighbours beyond the row. */
@@ -70,7 +70,7 @@ struct packed_rows {
     size_t count;
     int length;
     const struct word *slow; /* a bit per lane */
-    bool hesitant;
+    bool lazy;
     bool crossover;
     bool deep;
     int fields; /* the kinds up to the last that any of the rows has */

@@ -81,27 +81,27 @@ INLINE struct spin heat_bath(const struct spin neighbour[6], bits coin, bits bel
     bits digit[4];
     add_field(neighbour, coin, digit);
     bits(*along)[RUN] = below + ALONG;
-    bits(*spared)[RUN] = below + NOT_AGAINST;
+    bits(*accepted)[RUN] = below + NOT_AGAINST;
     const bits is_along =
         choose(digit[3], choose(digit[2], along[12][i], pick_of_four(along + 8, i, digit)),
                choose(digit[2], pick_of_four(along + 4, i, digit), pick_of_four(along, i, digit)));
-    const bits is_spared =
-        digit[3] | choose(digit[2], digit[1] | choose(digit[0], spared[5][i], spared[4][i]),
-                          pick_of_four(spared, i, digit));
-    return (struct spin){is_along | ~is_spared, ~(coin ^ is_along)};
+    const bits is_accepted =
+        digit[3] | choose(digit[2], digit[1] | choose(digit[0], accepted[5][i], accepted[4][i]),
+                          pick_of_four(accepted, i, digit));
+    return (struct spin){is_along | ~is_accepted, ~(coin ^ is_along)};
 }
 
 /* The lanes in which the bond to `other` refuses the step from `old` to `new`. */
-INLINE bits vetoes(struct spin old, struct spin new, struct spin other, bits spares_one, bits spares_two)
+INLINE bits vetoes(struct spin old, struct spin new, struct spin other, bits accepts_one, bits accepts_two)
 {
     const bits was_along = old.occupied & ~(old.up ^ other.up);
     const bits now_against = new.occupied &(new.up ^ other.up);
     const bits loses_one = (was_along & ~new.occupied) | (~old.occupied & now_against);
-    return other.occupied & ((loses_one & ~spares_one) | (was_along & now_against & ~spares_two));
+    return other.occupied & ((loses_one & ~accepts_one) | (was_along & now_against & ~accepts_two));
 }
 
 INLINE void update_spins(struct packed_row row, int length, struct run run, const bits coins[RUN],
-                         bits below[][RUN], bits spares[][2][RUN])
+                         bits below[][RUN], bits acceptance[][2][RUN])
 {
     struct spin new = load_spin(row.spins, (size_t)left_of(run.first, length), run.slice);
     for (int i = 0; i < run.count; i++) {
@@ -127,7 +127,7 @@ INLINE void update_spins(struct packed_row row, int length, struct run run, cons
             for (int k = 0; k < FIELD_KINDS; k++)
                 if (run.with_fields && row.field[k].spins)
                     stays |= vetoes(old, new, load_spin(row.field[k].spins, (size_t)x, run.slice),
-                                    spares[k][0][i], spares[k][1][i]);
+                                    acceptance[k][0][i], acceptance[k][1][i]);
             new = (struct spin){choose(stays, old.occupied, new.occupied), choose(stays, old.up, new.up)};
         }
         store(row.spins + 2 * (size_t)x, run.slice, new.occupied);
@@ -138,15 +138,15 @@ INLINE void update_spins(struct packed_row row, int length, struct run run, cons
 INLINE void update_run(const struct packed_rows *rows, struct run run, const struct draws *draws)
 {
     bits below[THRESHOLDS][RUN];
-    bits spares[FIELD_KINDS][2][RUN];
+    bits acceptance[FIELD_KINDS][2][RUN];
     compare_run(draws->uniform[0], rows->row->thresholds, VETO, run, below); /* the same in every lattice */
     for (const struct packed_row *row = rows->row; row < rows->row + rows->count; row++) {
         if (run.crossover && (row == rows->row || row->thresholds != row[-1].thresholds))
             for (int bond = 0; bond < 2; bond++)
                 compare_run(draws->uniform[1 + bond], &row->thresholds[VETO + 2 * bond], 2, run,
                             &below[VETO + 2 * bond]);
-        compare_fields(rows, row, run, draws, 0, spares);
-        update_spins(*row, rows->length, run, draws->coin, below, spares);
+        compare_fields(rows, row, run, draws, 0, acceptance);
+        update_spins(*row, rows->length, run, draws->coin, below, acceptance);
     }
 }
 

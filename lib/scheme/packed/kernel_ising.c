@@ -6,7 +6,7 @@
  *
  * Slow lanes make Metropolis steps instead, which relax two to four times faster and couple the films less
  * well. The two steps are the same, but the coin is the reversed spin, and is overruled with probability
- * 1 - exp(-2 beta |h|). A hesitant sweep skips half of them, or spins that always meet h = 0 could cycle. */
+ * 1 - exp(-2 beta |h|). A lazy sweep skips half of them, or spins that always meet h = 0 could cycle. */
 #include "scheme/packed/bits.h"
 
 #include <math.h>
@@ -37,11 +37,11 @@ INLINE bits overrules(const bits agrees[6], const bits below[AGREEING])
 
 /* It works with the coin's reverse side, since that saves negations. */
 INLINE void update_spins(const struct packed_rows *rows, struct packed_row row, struct run run,
-                         const bits coins[RUN], bits below[][RUN], bits spares[][2][RUN], bool any_slow)
+                         const bits coins[RUN], bits below[][RUN], bits acceptance[][2][RUN], bool any_slow)
 {
     const int length = rows->length;
     const bits slow = any_slow ? load(rows->slow, run.slice) : (bits){0};
-    const bits hesitant = rows->hesitant ? slow : (bits){0};
+    const bits lazy = rows->lazy ? slow : (bits){0};
     bits left = load(row.spins + left_of(run.first, length), run.slice);
     for (int i = 0; i < run.count; i++) {
         const int x = run.first + i;
@@ -63,12 +63,14 @@ INLINE void update_spins(const struct packed_rows *rows, struct packed_row row, 
                     choose(second_agrees, choose(first_agrees, below[k][i], below[AGREEING + k][i]),
                            choose(first_agrees, below[2 * AGREEING + k][i], below[3 * AGREEING + k][i]));
         }
-        left = ~reverse ^ (overrules(agrees, chosen) | (hesitant & coins[i]));
+        left = ~reverse ^ (overrules(agrees, chosen) | (lazy & coins[i]));
         const bits old = load(row.spins + x, run.slice);
         UNROLLED
         for (int k = 0; k < FIELD_KINDS; k++)
-            if (run.with_fields && row.field[k].spins) /* a spin along the field stays, unless it is spared */
-                left = choose((old ^ load(row.field[k].spins + x, run.slice)) | spares[k][1][i], left, old);
+            if (run.with_fields &&
+                row.field[k].spins) /* a spin along the field stays, unless its reversal is accepted */
+                left =
+                    choose((old ^ load(row.field[k].spins + x, run.slice)) | acceptance[k][1][i], left, old);
         store(row.spins + x, run.slice, left);
     }
 }
@@ -76,16 +78,16 @@ INLINE void update_spins(const struct packed_rows *rows, struct packed_row row, 
 INLINE void update_run(const struct packed_rows *rows, struct run run, const struct draws *draws)
 {
     bits below[CROSSOVER_STATES * AGREEING][RUN];
-    bits spares[FIELD_KINDS][2][RUN];
+    bits acceptance[FIELD_KINDS][2][RUN];
     for (const struct packed_row *row = rows->row; row < rows->row + rows->count; row++) {
         if (row == rows->row || row->thresholds != row[-1].thresholds)
             compare_run(draws->uniform[0], row->thresholds, AGREEING * (run.crossover ? CROSSOVER_STATES : 1),
                         run, below);
-        compare_fields(rows, row, run, draws, 1, spares);
+        compare_fields(rows, row, run, draws, 1, acceptance);
         if (any_set(load(rows->slow, run.slice)))
-            update_spins(rows, *row, run, draws->coin, below, spares, true);
+            update_spins(rows, *row, run, draws->coin, below, acceptance, true);
         else
-            update_spins(rows, *row, run, draws->coin, below, spares, false);
+            update_spins(rows, *row, run, draws->coin, below, acceptance, false);
     }
 }
 

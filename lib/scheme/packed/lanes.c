@@ -118,17 +118,17 @@ struct threshold *lanes_thresholds(const struct lanes *lanes, const struct packe
     return thresholds;
 }
 
-struct threshold *lanes_spares(const struct lanes *lanes, enum setting setting)
+struct threshold *lanes_acceptance(const struct lanes *lanes, enum setting setting)
 {
-    struct threshold *spares = allocate_aligned(2, sizeof *spares);
+    struct threshold *acceptance = allocate_aligned(2, sizeof *acceptance);
     for (int loss = 1; loss <= 2; loss++) {
         for (size_t lane = 0; lane < PACKED_LANES; lane++) {
             const struct conditions *own = &lanes->conditions[lane];
-            set_chance(&spares[loss - 1], lane, exp(-own->beta * fabs(own->setting[setting]) * loss));
+            set_chance(&acceptance[loss - 1], lane, exp(-own->beta * fabs(own->setting[setting]) * loss));
         }
-        lanes_compare_cards(lanes, &spares[loss - 1]);
+        lanes_compare_cards(lanes, &acceptance[loss - 1]);
     }
-    return spares;
+    return acceptance;
 }
 
 bool lanes_differ_from(const struct lanes *lanes, enum setting setting, double value)

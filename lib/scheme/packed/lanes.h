@@ -25,8 +25,8 @@ int lanes_full_bonds(const struct film *film, int z);
 struct threshold *lanes_thresholds(const struct lanes *lanes, const struct packed_kernel *kernel,
                                    const struct film *film, int z, const double lambda[PACKED_LANES]);
 
-/* The two thresholds with which this setting, as a field, spares a loss. The caller frees them. */
-struct threshold *lanes_spares(const struct lanes *lanes, enum setting setting);
+/* The two thresholds with which this setting, as a field, accepts a loss. The caller frees them. */
+struct threshold *lanes_acceptance(const struct lanes *lanes, enum setting setting);
 
 /* Whether any lane has another value of the setting. */
 bool lanes_differ_from(const struct lanes *lanes, enum setting setting, double value);

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 enum { NEAR = 3 };
-enum { HESITATION = 32 }; /* one sweep in so many is hesitant: see kernel_ising.c */
+enum { LAZY_PERIOD = 32 }; /* one sweep in so many is lazy: see kernel_ising.c */
 
 /* Sweeps between cluster steps. A start has no domains at all, so at first the steps come faster. */
 enum { CLUSTER_PERIOD = 256, FIRST_CLUSTER_PERIOD = 32 };
@@ -69,10 +69,10 @@ static void choose_fields(struct packed *packed, const struct boundary *bc)
     } fields[] = {{SETTING_H, 0}, {SETTING_H1, 1}, {SETTING_HL, 1}};
     for (size_t i = 0; i < COUNT_OF(fields); i++)
         if (lanes_differ_from(&packed->lanes, fields[i].setting, fields[i].as_none))
-            packed->spares[fields[i].setting] = lanes_spares(&packed->lanes, fields[i].setting);
+            packed->acceptance[fields[i].setting] = lanes_acceptance(&packed->lanes, fields[i].setting);
     packed->bare_walls = *bc;
-    packed->bare_walls.lower *= !packed->spares[SETTING_H1];
-    packed->bare_walls.upper *= !packed->spares[SETTING_HL];
+    packed->bare_walls.lower *= !packed->acceptance[SETTING_H1];
+    packed->bare_walls.upper *= !packed->acceptance[SETTING_HL];
 }
 
 static struct chain *create(const struct chain_setup *setup)
@@ -123,7 +123,7 @@ static void destroy(struct chain *chain)
     for (int k = 0; k <= MOST_FULL_BONDS; k++)
         free(packed->plain[k]);
     for (enum setting k = 0; k < SETTING_COUNT; k++)
-        free(packed->spares[k]);
+        free(packed->acceptance[k]);
     free(packed->field_row);
     free(packed->up_row);
     free(packed->lattice);
@@ -153,12 +153,13 @@ static struct packed_row describe_row(struct packed *packed, struct lattice *lat
         row.present[i] = i < full ? UINT64_MAX : 0;
         row.full[i] = i < full ? row.full[i] : packed->store.zero_row;
     }
-    if (packed->spares[SETTING_H])
-        row.field[FIELD_BULK] = (struct packed_field){packed->field_row, packed->spares[SETTING_H]};
-    if (z == 1 && packed->spares[SETTING_H1])
-        row.field[FIELD_WALL] = (struct packed_field){grid_row(grid, 0, y), packed->spares[SETTING_H1]};
-    if (z == lattice->film.L && packed->spares[SETTING_HL])
-        row.field[FIELD_WALL] = (struct packed_field){grid_row(grid, z + 1, y), packed->spares[SETTING_HL]};
+    if (packed->acceptance[SETTING_H])
+        row.field[FIELD_BULK] = (struct packed_field){packed->field_row, packed->acceptance[SETTING_H]};
+    if (z == 1 && packed->acceptance[SETTING_H1])
+        row.field[FIELD_WALL] = (struct packed_field){grid_row(grid, 0, y), packed->acceptance[SETTING_H1]};
+    if (z == lattice->film.L && packed->acceptance[SETTING_HL])
+        row.field[FIELD_WALL] =
+            (struct packed_field){grid_row(grid, z + 1, y), packed->acceptance[SETTING_HL]};
     return row;
 }
 
@@ -180,7 +181,7 @@ static void update_layers(struct packed *packed, int offset, int band, uint64_t 
         .row = row,
         .length = packed->lattice->film.system.Lx,
         .slow = &packed->lanes.slow,
-        .hesitant = number % HESITATION == 0,
+        .lazy = number % LAZY_PERIOD == 0,
         .crossover = abs(offset) <= 1,
         .deep = packed->lanes.deep,
     };

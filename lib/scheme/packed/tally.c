@@ -160,8 +160,9 @@ static void read_lattice(const struct packed *packed, size_t index, double *out)
         struct contribution to[CONTRIBUTIONS];
         for (size_t lane = 0; lane < PACKED_LANES; lane++) {
             if (lane == 0 || !fixed)
-                measure_weigh(&(struct gauge){packed->measure, &lattice->film,
-                                              packed->lanes.conditions[lane].setting, lattice->lambda[lane]},
+                measure_weigh(&(struct observable){packed->measure, &lattice->film,
+                                                   packed->lanes.conditions[lane].setting,
+                                                   lattice->lambda[lane]},
                               &example[counter], to);
             for (int k = 0; k < CONTRIBUTIONS; k++)
                 out[to[k].value * PACKED_LANES + lane] += to[k].weight * (double)products[lane];

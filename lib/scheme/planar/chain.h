@@ -7,11 +7,11 @@
 
 enum {
     SITE_WORDS = 2,
-    SHELLS = 5, /* groups of layers, by distance from k0, with a thermometer each */
+    SHELLS = 5, /* groups of layers, by distance from k0, with a configurational temperature each */
     VALUE = 0,
-    THERMOMETERS = 1,
-    SURPRISES = THERMOMETERS + SHELLS,
-    CHANNELS = SURPRISES + PLANAR_RINGS * PLANAR_PAIRINGS,
+    TEMPERATURES = 1,
+    RESIDUALS = TEMPERATURES + SHELLS,
+    CHANNELS = RESIDUALS + PLANAR_RINGS * PLANAR_PAIRINGS,
 };
 
 struct sums {

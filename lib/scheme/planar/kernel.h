@@ -29,7 +29,7 @@ struct planar_row {
     const struct word *beta, *strength[2];
     const struct word *turns;     /* [tile]: for coupled updates, or NULL */
     double weight;                /* of this visit, in the sums below */
-    double *energy, *thermometer; /* [lane]; the energy may be NULL */
+    double *energy, *temperature; /* [lane]; the energy may be NULL */
 };
 
 /* The rows at one y of the layers k0 - 1, k0 and k0 + 1, with their neighbours. */
@@ -40,7 +40,7 @@ struct planar_crossover {
 
     double weight;
     double *slope;                     /* [lane] */
-    double (*surprises)[PLANAR_LANES]; /* [ring][pairing] */
+    double (*residuals)[PLANAR_LANES]; /* [ring][pairing] */
 };
 
 struct planar_kernel {

@@ -1,6 +1,6 @@
-/* Measures dH in an XY film, and the control variates that remove most of its noise.
+/* Measures dH in an XY film, and the Schwinger-Dyson control variates that remove most of its noise.
  *
- * Given all the others, a spin s has a known mean m. Its surprise s - m therefore has no correlation with
+ * Given all the others, a spin s has a known mean m. Its residual s - m therefore has no correlation with
  * any other spin s', however near:
  *
  *     < (s - m).s' > = 0.
@@ -12,12 +12,12 @@
 enum { RUN = 8, LAYERS = 3, BELOW = 0, MIDDLE = 1, ABOVE = 2 };
 
 struct site {
-    struct arrow surprise;
+    struct arrow residual;
     struct arrow ring[PLANAR_RINGS]; /* the sums of the spins 0, 1 and 2 steps away within the layer */
 };
 
 struct sums {
-    floats slope, surprises[PLANAR_RINGS][PLANAR_PAIRINGS];
+    floats slope, residuals[PLANAR_RINGS][PLANAR_PAIRINGS];
 };
 
 INLINE size_t wrap(size_t x, size_t length)
@@ -25,7 +25,7 @@ INLINE size_t wrap(size_t x, size_t length)
     return x < length ? x : x - length;
 }
 
-/* Leaves the field in place of the surprise. Two paths of two steps lead to a diagonal neighbour. */
+/* Leaves the field in place of the residual. Two paths of two steps lead to a diagonal neighbour. */
 INLINE void gather(const struct planar_crossover *rows, int layer, size_t x, int slice, struct site *site)
 {
     const struct planar_row *row = &rows->layer[layer];
@@ -40,7 +40,7 @@ INLINE void gather(const struct planar_crossover *rows, int layer, size_t x, int
     site->ring[1] = add(load_both(row->full, x, slice),
                         add(load_spin(row->spins, left, slice), load_spin(row->spins, right, slice)));
     site->ring[2] = add(add(diagonal, diagonal), straight);
-    site->surprise = add(site->ring[1], vertical_field(row, x, slice, true));
+    site->residual = add(site->ring[1], vertical_field(row, x, slice, true));
 }
 
 INLINE void pair_layers(const struct site column[LAYERS], struct sums *sums)
@@ -48,14 +48,14 @@ INLINE void pair_layers(const struct site column[LAYERS], struct sums *sums)
     const struct site *below = &column[BELOW];
     const struct site *middle = &column[MIDDLE];
     const struct site *above = &column[ABOVE];
-    const struct arrow outer_surprise = add(below->surprise, above->surprise);
+    const struct arrow outer_residual = add(below->residual, above->residual);
     sums->slope +=
         dot(middle->ring[0], add(below->ring[0], above->ring[0])) - dot(below->ring[0], above->ring[0]);
     UNROLLED
     for (int r = 0; r < PLANAR_RINGS; r++) {
-        sums->surprises[r][0] += dot(middle->surprise, add(below->ring[r], above->ring[r]));
-        sums->surprises[r][1] += dot(outer_surprise, middle->ring[r]);
-        sums->surprises[r][2] += dot(below->surprise, above->ring[r]) + dot(above->surprise, below->ring[r]);
+        sums->residuals[r][0] += dot(middle->residual, add(below->ring[r], above->ring[r]));
+        sums->residuals[r][1] += dot(outer_residual, middle->ring[r]);
+        sums->residuals[r][2] += dot(below->residual, above->ring[r]) + dot(above->residual, below->ring[r]);
     }
 }
 
@@ -71,7 +71,7 @@ INLINE void measure_run(const struct planar_crossover *rows, size_t first, size_
         UNROLLED for (int layer = 0; layer < LAYERS; layer++)
         {
             struct site *site = &sites[i][layer];
-            site->surprise = subtract(site->ring[0], mean_spin(beta, site->surprise));
+            site->residual = subtract(site->ring[0], mean_spin(beta, site->residual));
         }
     for (size_t i = 0; i < count; i++)
         pair_layers(sites[i], sums);
@@ -82,8 +82,8 @@ INLINE void add_sums(const struct planar_crossover *rows, int slice, const struc
     add_lanes(rows->slope, slice, rows->weight, sums->slope);
     for (int r = 0; r < PLANAR_RINGS; r++)
         for (int p = 0; p < PLANAR_PAIRINGS; p++)
-            add_lanes(rows->surprises[r * PLANAR_PAIRINGS + p], slice, rows->weight,
-                      sums->surprises[r][p] * (floats)load(rows->trusted, slice));
+            add_lanes(rows->residuals[r * PLANAR_PAIRINGS + p], slice, rows->weight,
+                      sums->residuals[r][p] * (floats)load(rows->trusted, slice));
 }
 
 static void measure(const struct planar_crossover *rows)

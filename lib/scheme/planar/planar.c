@@ -117,7 +117,6 @@ const struct sampler sampler_planar = {
     .serves = serves,
     .lanes = PLANAR_LANES,
     .controls = CHANNELS - 1,
-    .controls_in_format_1 = 6,
     .relaxation = relaxation,
     .least_block = 1.0 / 8,
     .memory = memory,

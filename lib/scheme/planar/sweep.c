@@ -79,7 +79,7 @@ static void measure_slope(const struct planar *planar, size_t index, int band_nu
     struct planar_crossover rows = {.trusted = planar->trusted,
                                     .weight = (double)period / PASSES,
                                     .slope = sums->channel[VALUE],
-                                    .surprises = &sums->channel[SURPRISES]};
+                                    .residuals = &sums->channel[RESIDUALS]};
     for (int y = band.first; y < band.end; y++) {
         for (int layer = 0; layer < 3; layer++) {
             const int z = lattice->film.k0 - 1 + layer;
@@ -98,7 +98,7 @@ static struct planar_row visit_row(const struct planar *planar, size_t index, in
     struct sums *sums = store_sums(&planar->store, band, index);
     struct planar_row row = {.weight = (double)period / PASSES,
                              .energy = planar->measure == MEASURE_ENERGY ? sums->channel[VALUE] : NULL,
-                             .thermometer = sums->channel[THERMOMETERS + shell_of(&lattice->film, z)]};
+                             .temperature = sums->channel[TEMPERATURES + shell_of(&lattice->film, z)]};
     link_row(planar, lattice, z, y, &row);
     return row;
 }

@@ -4,8 +4,8 @@
  *
  *     < s.h - beta (s x h)^2 > = 0.
  *
- * This is a thermometer: it reads how far the energy nearby strays from its mean, which overrelaxation is
- * slow to mend. The kernel measures it on its way, for use as a control variate. */
+ * This is the configurational temperature. It measures how far the energy nearby strays from its mean, which
+ * overrelaxation is slow to mend. The kernel measures it on its way, for use as a control variate. */
 #ifndef SCHEME_PLANAR_XY_RUNS_H
 #define SCHEME_PLANAR_XY_RUNS_H
 
@@ -66,7 +66,7 @@ INLINE void fetch_ahead(const struct planar_row *row, size_t x, bool crossover)
     }
 }
 
-/* Completes the fields, and reads the thermometer. */
+/* Completes the fields, and measures the configurational temperature. */
 INLINE void read_fields(const struct planar_row *row, struct run *run, bool for_mirror, bool crossover,
                         struct sums *sums)
 {
@@ -95,7 +95,7 @@ INLINE void add_sums(const struct planar_row *row, const struct sums *sums)
     UNROLLED
     for (int slice = 0; slice < SLICES; slice++) {
         const floats beta = (floats)load(row->beta, slice);
-        add_lanes(row->thermometer, slice, row->weight, sums->energy[slice] - beta * sums->torques[slice]);
+        add_lanes(row->temperature, slice, row->weight, sums->energy[slice] - beta * sums->torques[slice]);
         if (row->energy) /* each bond is seen from both its ends */
             add_lanes(row->energy, slice, -row->weight / 2, sums->energy[slice]);
     }

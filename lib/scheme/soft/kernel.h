@@ -11,9 +11,9 @@
 
 enum { SOFT_LANES = 16 };
 
-/* Surprises are taken along the spin in the same column, and along the four around it; and for the middle
+/* Residuals are taken along the spin in the same column, and along the four around it; and for the middle
  * layer along the outer ones, for those along the middle one, and for those along each other. */
-enum { SOFT_RINGS = 2, SOFT_PAIRINGS = 3, SOFT_SURPRISES = SOFT_RINGS * SOFT_PAIRINGS };
+enum { SOFT_RINGS = 2, SOFT_PAIRINGS = 3, SOFT_RESIDUALS = SOFT_RINGS * SOFT_PAIRINGS };
 
 enum soft_move { SOFT_OVERRELAX, SOFT_METROPOLIS };
 
@@ -44,9 +44,9 @@ struct soft_kernel {
      * `b`, the words themselves. */
     void (*sum)(double *total, const struct word *a, const struct word *b, size_t count, size_t stride);
 
-    /* Adds the surprises of the rows at one y of the three crossover layers: how far each spin is from what
+    /* Adds the residuals of the rows at one y of the three crossover layers: how far each spin is from what
      * its field would have it be, along the spins near it in the other two. They have mean zero. */
-    void (*surprise)(const struct soft_row rows[3], double (*totals)[SOFT_LANES]);
+    void (*residual)(const struct soft_row rows[3], double (*totals)[SOFT_LANES]);
 };
 
 KERNEL_DECLARE(struct soft_kernel, kernel_soft);

@@ -13,9 +13,9 @@
  *
  *     virial:    < N - s.dS/ds > = 0                             (soft spins only)
  *     torque:    < (N - 1) s.f - beta (s^2 f^2 - (s.f)^2) > = 0
- *     surprise:  < (N - 1) s.u - beta (s^2 u.f - (s.u)(s.f)) > = 0
+ *     residual:  < (N - 1) s.u - beta (s^2 u.f - (s.u)(s.f)) > = 0
  *
- * For N = 1 the surprise is that of a reversal, < s u min(1, exp(-2 beta s f)) > = 0, plus a little of
+ * For N = 1 the residual is that of a reversal, < s u min(1, exp(-2 beta s f)) > = 0, plus a little of
  * < u dS/ds > = 0. The first alone owes its mean to reversed spins, which a strong field never lets a run
  * see. It is then a tiny number of one sign, and the regression would magnify that into a correction as large
  * as dH. */
@@ -307,7 +307,7 @@ static void sum(double *total, const struct word *a, const struct word *b, size_
         }
 }
 
-INLINE struct spin surprise_at(const struct soft_row *row, size_t x, int slice, int n)
+INLINE struct spin residual_at(const struct soft_row *row, size_t x, int slice, int n)
 {
     const floats beta = (floats)load(row->beta, slice);
     const struct spin field = field_at(row, x, slice, (struct variant){n, true});
@@ -339,47 +339,47 @@ INLINE struct spin ring_at(const struct soft_row *row, size_t x, int slice, int 
     return ring;
 }
 
-INLINE void add_surprises(const struct soft_row rows[3], size_t x, int slice, int n,
-                          floats sums[SOFT_SURPRISES])
+INLINE void add_residuals(const struct soft_row rows[3], size_t x, int slice, int n,
+                          floats sums[SOFT_RESIDUALS])
 {
-    struct spin surprise[3];
+    struct spin residual[3];
     struct spin ring[SOFT_RINGS][3];
     UNROLLED
     for (int layer = 0; layer < 3; layer++) {
-        surprise[layer] = surprise_at(&rows[layer], x, slice, n);
+        residual[layer] = residual_at(&rows[layer], x, slice, n);
         ring[0][layer] = load_spin(rows[layer].spins, x, slice, n);
         ring[1][layer] = ring_at(&rows[layer], x, slice, n);
     }
     UNROLLED
     for (int r = 0; r < SOFT_RINGS; r++, sums += SOFT_PAIRINGS) {
-        sums[0] += product(&surprise[1], &ring[r][0], n) + product(&surprise[1], &ring[r][2], n);
-        sums[1] += product(&surprise[0], &ring[r][1], n) + product(&surprise[2], &ring[r][1], n);
-        sums[2] += product(&surprise[0], &ring[r][2], n) + product(&surprise[2], &ring[r][0], n);
+        sums[0] += product(&residual[1], &ring[r][0], n) + product(&residual[1], &ring[r][2], n);
+        sums[1] += product(&residual[0], &ring[r][1], n) + product(&residual[2], &ring[r][1], n);
+        sums[2] += product(&residual[0], &ring[r][2], n) + product(&residual[2], &ring[r][0], n);
     }
 }
 
-INLINE void surprise_components(const struct soft_row rows[3], double (*totals)[SOFT_LANES], int n)
+INLINE void residual_components(const struct soft_row rows[3], double (*totals)[SOFT_LANES], int n)
 {
     for (size_t first = 0; first < rows->length; first += CHUNK)
         for (int slice = 0; slice < SLICES; slice++) {
-            floats sums[SOFT_SURPRISES] = {0};
+            floats sums[SOFT_RESIDUALS] = {0};
             for (size_t x = first; x < rows->length && x < first + CHUNK; x++)
-                add_surprises(rows, x, slice, n, sums);
-            for (int k = 0; k < SOFT_SURPRISES; k++)
+                add_residuals(rows, x, slice, n, sums);
+            for (int k = 0; k < SOFT_RESIDUALS; k++)
                 add_lanes(totals[k], slice, 1, sums[k]);
         }
 }
 
-static void surprise(const struct soft_row rows[3], double (*totals)[SOFT_LANES])
+static void residual(const struct soft_row rows[3], double (*totals)[SOFT_LANES])
 {
     if (rows->components == 1)
-        surprise_components(rows, totals, 1);
+        residual_components(rows, totals, 1);
     else if (rows->components == 2)
-        surprise_components(rows, totals, 2);
+        residual_components(rows, totals, 2);
     else if (rows->components == 3)
-        surprise_components(rows, totals, 3);
+        residual_components(rows, totals, 3);
     else
-        surprise_components(rows, totals, COMPONENT_LIMIT);
+        residual_components(rows, totals, COMPONENT_LIMIT);
 }
 
-const struct soft_kernel KERNEL_NAME(kernel_soft) = {update, sum, surprise};
+const struct soft_kernel KERNEL_NAME(kernel_soft) = {update, sum, residual};

@@ -10,8 +10,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The controls: those of an update for each shell of layers, by distance from k0; then the surprises. */
-enum { SHELLS = 4, SURPRISES = SHELLS * SOFT_CONTROLS, CONTROLS = SURPRISES + SOFT_SURPRISES };
+/* The controls: those of an update for each shell of layers, by distance from k0; then the residuals. */
+enum { SHELLS = 4, RESIDUALS = SHELLS * SOFT_CONTROLS, CONTROLS = RESIDUALS + SOFT_RESIDUALS };
 
 /* A sweep makes PASSES passes, and visits a shell in every PERIOD-th of them. One visit in CYCLE is a
  * Metropolis step. Only those move a soft spin's length and the energy. */
@@ -194,13 +194,13 @@ static void measure_layer(struct soft *soft, size_t lattice, int z, int band, do
         channel total = {0};
         total_of(soft, lattice, &sums[k], band_rows(&film->system, band), total);
         for (size_t lane = 0; lane < SOFT_LANES; lane++)
-            measure_add(&(struct gauge){soft->measure, film, soft->conditions[lane].setting,
-                                        soft->lambda[lattice][lane]},
+            measure_add(&(struct observable){soft->measure, film, soft->conditions[lane].setting,
+                                             soft->lambda[lattice][lane]},
                         &sums[k], weight * total[lane], values + lane, SOFT_LANES);
     }
 }
 
-static void measure_surprises(struct soft *soft, size_t lattice, int band)
+static void measure_residuals(struct soft *soft, size_t lattice, int band)
 {
     const struct film *film = &soft->store.films[lattice];
     const struct band range = band_rows(&film->system, band);
@@ -209,7 +209,7 @@ static void measure_surprises(struct soft *soft, size_t lattice, int band)
         struct soft_row rows[3];
         for (int layer = 0; layer < 3; layer++)
             rows[layer] = describe_row(soft, lattice, film->k0 - 1 + layer, y);
-        soft->kernel->surprise(rows, controls + SURPRISES);
+        soft->kernel->residual(rows, controls + RESIDUALS);
     }
 }
 
@@ -229,7 +229,7 @@ static void sweep_lattice(struct soft *soft, size_t lattice, int band, uint64_t 
         for (int z = 1; pass % 2 && z <= film->L; z++)
             measure_layer(soft, lattice, z, band, 2.0 / PASSES);
         if (pass % 2 && !whole_film)
-            measure_surprises(soft, lattice, band);
+            measure_residuals(soft, lattice, band);
     }
 }
 
@@ -276,7 +276,6 @@ const struct sampler sampler_soft = {
     .serves = serves,
     .lanes = SOFT_LANES,
     .controls = CONTROLS,
-    .controls_in_format_1 = CONTROLS,
     .relaxation = relaxation,
     .least_block = 1.0 / 8,
     .memory = memory,

@@ -1,0 +1,24 @@
+/* The fit of the best ansatz: the universal function, with an error that includes the corrections to scaling.
+ */
+#ifndef FIT_BEST_BEST_H
+#define FIT_BEST_BEST_H
+
+#include "fit/best/model.h"
+
+/* Uses the request's window, intervals, Ls and g_tau. Release the result with best_free(), after a failure
+ * too. */
+bool best_fit(const struct data *data, const struct request *request, struct best *best,
+              struct report *report);
+void best_free(struct best *best);
+
+/* Beyond the data the curve goes over into its prior. */
+struct functional best_functional(const struct best *best, double x);
+struct result best_curve(const struct best *best, double x);
+struct peak best_peak(const struct best *best);
+struct result best_parameter(const struct best *best, size_t model, size_t index);
+
+/* In budget.c: what the total error at x is made of, and what would shrink it most. */
+struct budget best_budget(const struct best *best, const char *name, double x);
+bool best_has_few_sizes(const struct best *best);
+
+#endif

@@ -1,0 +1,156 @@
+#include "fit/best/priors.h"
+
+#include "lattice/scaling.h"
+
+/* A correction of order p goes as the power p of a lattice spacing over the film's own correlation length.
+ * That is xi, but no more than about a third of the thickness. */
+static const double THICKNESS_OVER_LENGTH = 3;
+
+/* Their factors, in units of the largest theta. The leading one is 1 for its parts along theta and x theta',
+ * and somewhat less for the rest; an improved model keeps a fiftieth. The others are Taylor coefficients: the
+ * lattice alone gives theta/(2 l^2) between walls, and 2 theta/l^2 in a periodic strip. In an unimproved
+ * model the square of the leading correction is larger than that, and stands in for it. */
+static const double UNIMPROVED_SIZE[ORDERS] = {0.6, 2.0 / 3, 2.0 / 9};
+static const double IMPROVED_SIZE[ORDERS] = {0.02, 1.0 / 3, 2.0 / 9};
+
+/* An interface or an ordered film that is wider than the lattice changes theta by about rho^(d-1), times 1 or
+ * times theta. */
+static const double ASPECT_SIZE = 2;
+
+static const struct prior STIFFNESS = {0.7, 0.7, 0.3}; /* the logarithm of the correlation length in u */
+static const struct prior G_TAU_PRIOR = {0, 1, 0.3};
+static const double OMEGA_OF_ANY_CLASS[2] = {0.8, 0.2}; /* in three dimensions, and its spread */
+static const double LARGEST_TAU = 0.4;                  /* up to which the prior follows g_tau */
+static const double XI0_ERROR_IF_GIVEN = 1e-3;
+
+static const struct system *first_system(const struct best *best)
+{
+    return best->data.systems;
+}
+
+static int wall_count(const struct boundary *bc)
+{
+    return (bc->lower != 0) + (bc->upper != 0);
+}
+
+/* Whether correlations along the film grow long below Tc: those of an interface, of Goldstone modes, or of
+ * the film's own ordering. */
+static bool is_soft_when_cold(const struct system *system)
+{
+    return boundary_has_interface(system->bc) || wall_count(system->bc) == 0 ||
+           !system->model->universality || model_has_goldstone_modes(system->model);
+}
+
+/* Each surface adds an extrapolation length of about half a spacing, and a fixed wall as much again. A
+ * periodic film has none. */
+static struct prior shift_prior(const struct boundary *bc)
+{
+    if (bc->label)
+        return (struct prior){1, 1.5, 0.3};
+    return bc->periodic ? (struct prior){0} : (struct prior){1 + 0.5 * wall_count(bc), 1, 0.3};
+}
+
+static struct prior unless_given(struct prior prior, const struct request *request, size_t index)
+{
+    if (request->given[index] && !request->free[index])
+        return (struct prior){request->value[index], 0, 0};
+    return prior;
+}
+
+void best_set_priors(struct best *best, const struct request *request)
+{
+    const struct system *system = first_system(best);
+    const struct universality *universality = system->model->universality;
+    const int dimension = system_dimension(system);
+    struct prior *prior = best->regression.prior;
+    /* Lower bounds from mean field and from the exact strips. Mean field also moves a film's own transition
+     * to x = -gap^2, so that is the scale of the curve's features. */
+    best->gap = wall_count(system->bc)                      ? 3
+                : system->bc->periodic || system->bc->label ? 0.4 * dimension
+                                                            : 1.5;
+    best->knee = 2 * best->gap;
+    prior[BEST_STIFFNESS] = STIFFNESS;
+    prior[BEST_OMEGA] =
+        dimension == 2 ? (struct prior){1}
+        : universality ? (struct prior){universality->omega}
+                       : (struct prior){OMEGA_OF_ANY_CLASS[0], OMEGA_OF_ANY_CLASS[1], OMEGA_OF_ANY_CLASS[1]};
+    for (size_t m = 0; m < best->data.models; m++) {
+        system = &best->data.systems[m];
+        const double xi0_error = dimension == 2 || !isnan(system->override.xi0)
+                                     ? XI0_ERROR_IF_GIVEN * (best->data.models > 1)
+                                     : system->model->xi0_error;
+        const double x_error = xi0_error / scaling_constants(system).nu;
+        struct prior *own = prior + BEST_MODELS + m * MODEL_PARAMETERS;
+        own[MODEL_LS] = unless_given(shift_prior(system->bc), request, LS);
+        own[MODEL_G_TAU] = unless_given(G_TAU_PRIOR, request, G_TAU);
+        own[MODEL_X_SCALE] = (struct prior){0, x_error, x_error};
+        const double size = system_is_improved(system) ? IMPROVED_SIZE[1] * pow(THICKNESS_OVER_LENGTH, 2)
+                                                       : pow(THICKNESS_OVER_LENGTH, prior[BEST_OMEGA].mean);
+        own[MODEL_AMPLITUDE] = own[MODEL_STRETCH] =
+            (struct prior){0, size, system_is_improved(system) ? 2 : 0.5};
+    }
+}
+
+/* The prior is laid over the data, not over the axes: it moves with the tallest datum's film as the
+ * parameters move that. Otherwise it would favour the parameters that make the curve small, narrow and even.
+ * Returns where x lay at the start, and the largest theta: now if it `grows`, else at the start. */
+static struct term frame_of(const struct best *best, double x, const double *parameters, bool grows)
+{
+    struct datum datum = *best->tallest;
+    const struct system *system = &best->data.systems[datum.model];
+    const size_t g_tau = BEST_MODELS + datum.model * MODEL_PARAMETERS + MODEL_G_TAU;
+    const double *start = best->start;
+    datum.t = pow(datum.size / scaling_constants(system).xi0, 1 / datum.nu);
+    datum.tau = 0;
+    const struct term now = best_own_term(best, &datum, parameters); /* its x is per unit of tau */
+    const double field = x / now.x;                                  /* tau exp(g_tau tau) */
+    const double bounded = LARGEST_TAU * tanh(field / LARGEST_TAU);
+    const struct term then = best_own_term(best, &datum, start);
+    const double kept = datum.size2 > 0 ? 1 - pow(datum.size / datum.size2, datum.dimension) : 1;
+    return (struct term){field * exp((start[g_tau] - parameters[g_tau]) * bounded) * then.x,
+                         fmax(hypot(datum.estimate.value, datum.estimate.error), 1e-12) /
+                             (kept * (grows ? now : then).factor)};
+}
+
+/* A force that dies away does so at least as fast as u^d exp(-u), with u = l/xi. This allows half that rate.
+ */
+static double envelope(double thickness_in_xi)
+{
+    const double half = fmin(thickness_in_xi / 2, 40);
+    return (1 + half + half * half / 2) * exp(-half);
+}
+
+struct local_prior best_local_prior(const void *context, size_t function, double u, const double *parameters)
+{
+    const struct best *best = context;
+    const struct system *system = first_system(best);
+    const struct term frame = frame_of(best, best->knee * sinh(u), parameters, function == FUNCTION_THETA);
+    const double x = frame.x;
+    const double thickness_in_xi = pow(fabs(x), best->tallest->nu);
+    const bool may_stay = u < 0 && (system->bc->label || boundary_has_interface(system->bc) ||
+                                    !system->model->universality || model_has_goldstone_modes(system->model));
+    struct local_prior prior = {asinh(x / best->knee) * exp(-parameters[BEST_STIFFNESS]), frame.factor};
+    if (function == FUNCTION_ASPECT) {
+        prior.size *= ASPECT_SIZE * fmax(1, 1 / fmax(fabs(best->tallest->estimate.value), 1e-12));
+        return prior;
+    }
+    prior.size *= may_stay ? 1 : envelope(thickness_in_xi);
+    if (function >= FUNCTION_CORRECTIONS) {
+        const size_t order = (function - FUNCTION_CORRECTIONS) % ORDERS;
+        const size_t model = (function - FUNCTION_CORRECTIONS) / ORDERS;
+        prior.size *=
+            (system_is_improved(&best->data.systems[model]) ? IMPROVED_SIZE : UNIMPROVED_SIZE)[order] *
+            pow(hypot(THICKNESS_OVER_LENGTH, thickness_in_xi), best_power(best, model, order, parameters));
+    }
+    return prior;
+}
+
+/* The finite width shows only where correlations along the film reach across it. */
+double best_aspect_weight(const struct best *best, double x, double rho)
+{
+    const struct system *system = first_system(best);
+    const double mass = x < 0 && is_soft_when_cold(system)
+                            ? best->gap * exp(x / (best->gap * best->gap))
+                            : hypot(best->gap, pow(fabs(x), best->tallest->nu));
+    return pow(rho, best->tallest->dimension - 1) * (1 + mass / rho) * exp(-mass / rho);
+}

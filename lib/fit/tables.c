@@ -1,0 +1,120 @@
+/* The tables of collapse-fit. */
+#include "fit/findings.h"
+
+#include "base/text.h"
+#include "record/curve.h"
+#include "table/columns.h"
+
+#include <gsl/gsl_cblas.h>
+
+static const char *const cause_names[CAUSES + 1] = {"noise",  "scatter", "input", "constants", "leading",
+                                                    "higher", "aspect",  "curve", "ansatz",    "total"};
+
+struct printing {
+    const struct findings *findings;
+    const struct record *records; /* NULL for general data */
+    struct layout layout;
+};
+
+static void write_point(struct writer *writer, size_t row, const void *context)
+{
+    const struct printing *printing = context;
+    const struct corrected *point = &printing->findings->points[row];
+    const struct record *record = printing->records ? &printing->records[point->datum.row] : NULL;
+    if (record) {
+        put_keys(writer, record);
+        put_real(writer, "x", point->x);
+        put_estimate(writer, "theta", "theta_err", &point->estimate);
+        put_rough(writer, "theta_sys", point->systematic);
+    } else {
+        put_real(writer, "L", point->datum.size);
+        put_real(writer, "t", point->datum.t);
+        put_real(writer, "x", point->x);
+        put_estimate(writer, "f", "f_err", &point->estimate);
+    }
+    put_rough(writer, "correction_err", point->correction_error);
+    put_flags(writer, point->estimate.flags);
+    if (record)
+        put_constants(writer, &record->system, printing->layout);
+    if (printing->layout.blocks)
+        put_blocks(writer, &point->estimate);
+}
+
+static void write_curve(struct writer *writer, size_t row, const void *context)
+{
+    const struct printing *printing = context;
+    const struct result at = printing->findings->curve[row];
+    const struct curve_point point = {printing->findings->x[row], at.value, at.error, at.systematic,
+                                      at.flags};
+    if (printing->records) {
+        const struct curve_kind kind = curve_kind_of(&printing->records->system);
+        put_curve_point(writer, &point, &kind);
+        return;
+    }
+    put_real(writer, "x", point.x);
+    put_real(writer, "f", at.value);
+    put_rough(writer, "f_err", at.error);
+    put_flags(writer, at.flags);
+    put_rough(writer, "f_sys", at.systematic);
+}
+
+static void write_parameter(struct writer *writer, size_t row, const void *context)
+{
+    const struct parameter_line *line = &((const struct printing *)context)->findings->lines[row];
+    put_text(writer, "name", line->name);
+    put_digits(writer, "value", 9, line->result.value);
+    put_rough(writer, "err", line->result.error);
+    put_rough(writer, "sys", line->result.systematic);
+    put_flags(writer, line->result.flags);
+}
+
+static double part_of(const struct budget *budget, size_t cause)
+{
+    return cause < CAUSES ? budget->part[cause] : cblas_dnrm2(CAUSES, budget->part, 1);
+}
+
+static void write_budget(struct writer *writer, size_t row, const void *context)
+{
+    const struct budget *budget = &((const struct printing *)context)->findings->budgets[row / (CAUSES + 1)];
+    const size_t cause = row % (CAUSES + 1);
+    put_text(writer, "name", budget->name);
+    put_rough(writer, "x", budget->x);
+    put_text(writer, "cause", cause_names[cause]);
+    put_rough(writer, "error", part_of(budget, cause));
+    put_text(writer, "advice", cause == CAUSES && *budget->advice ? budget->advice : "none");
+}
+
+void budget_describe(const struct budget *budget, char text[MESSAGE_SIZE])
+{
+    const char *separator = " (";
+    text_append(text, MESSAGE_SIZE, "the total error at x = %.3g is %.2g", budget->x,
+                part_of(budget, CAUSES));
+    for (enum cause cause = 0; cause < CAUSES; cause++)
+        if (budget->part[cause] >= part_of(budget, CAUSES) / 10) {
+            text_append(text, MESSAGE_SIZE, "%s%s %.2g", separator, cause_names[cause], budget->part[cause]);
+            separator = ", ";
+        }
+    text_append(text, MESSAGE_SIZE, "); it would shrink most with %s", budget->advice);
+}
+
+void findings_write(const struct findings *findings, enum printout printout, const struct records *records,
+                    struct layout layout, FILE *out, struct history *history)
+{
+    for (size_t k = 0; k < findings->budget_count && *findings->budgets[k].advice; k++) {
+        char note[MESSAGE_SIZE] = "";
+        text_append(note, sizeof note, k ? "for the peak, " : "");
+        budget_describe(&findings->budgets[k], note);
+        history_add(history, note);
+    }
+    history_add(history, findings->note);
+    const struct printing printing = {findings, records->items, layout};
+    const size_t rows[] = {findings->point_count, CURVE_POINTS, findings->line_count,
+                           findings->budget_count * (CAUSES + 1)};
+    row_writer *const writers[] = {write_point, write_curve, write_parameter, write_budget};
+    for (enum printout table = 0; table < PRINT_ALL; table++) {
+        if (printout == PRINT_ALL && table > 0)
+            fputs("\n\n", out); /* which makes it an index of gnuplot's */
+        if (printout == PRINT_ALL || printout == table)
+            table_write(out, history, rows[table], writers[table], &printing);
+    }
+}

@@ -1,0 +1,33 @@
+/* Why an error bar may not be trusted, and the one rule by which a result inherits that from its inputs. */
+#ifndef STATS_FLAGS_H
+#define STATS_FLAGS_H
+
+#include <stdbool.h>
+
+enum flag {
+    FLAG_SHORT = 1,      /* the run is too short for its autocorrelation time */
+    FLAG_DRIFT = 2,      /* it still drifts */
+    FLAG_FROZEN = 4,     /* the measured quantity never changed */
+    FLAG_METASTABLE = 8, /* replicas that started in different phases still differ */
+};
+
+enum { FLAG_KINDS = 4 };
+
+/* How much the inputs with each flag contribute to a result. Start from {0}. */
+struct flag_tally {
+    double part[FLAG_KINDS];
+};
+
+void flags_tally(struct flag_tally *tally, unsigned flags, double part);
+
+/* The flags whose inputs together contribute more than `negligible`. */
+unsigned flags_inherited(const struct flag_tally *tally, double negligible);
+
+/* "ok", or the flags' names joined by "+". */
+struct flag_names {
+    char text[32];
+};
+struct flag_names flags_describe(unsigned flags);
+bool flags_parse(const char *text, unsigned *flags);
+
+#endif
