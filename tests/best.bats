@@ -12,7 +12,7 @@ total() {
 }
 
 @test "on planted films whose corrections are functions of x, the total error covers" {
-    "$ROOT/tests/planted" 4 'improved \+\+|plain \+-|strip'
+    "$ROOT/tests/planted" 4 'improved \+\+|unimproved \+-|strip'
 }
 
 @test "exact strips give the exact curve within the total error" {
@@ -67,7 +67,8 @@ CASES
     echo "$(sed -n 's/^# for the peak, the total error at x = \(.*\) is \([^ ]*\) (noise.*shrink most.*/\1 \2/p' fit)" \
         "$(total x_peak <fit | cut -d ' ' -f 1) $(total theta_peak <fit | cut -d ' ' -f 2)" |
         holds 'abs(a - c) < 0.01 && abs(b - d) < 0.05 * d'
-    printf '# %sthe total error at x; it would shrink most with %s\n' '' this 'for the peak, ' that | "$ROOT/pipelines/summary" >said
+    table 'name x cause error advice' 'theta0 0 total 0.1 this' 'theta_peak 5 total 0.1 that' >budget
+    "$ROOT/pipelines/summary" fit budget >said
     grep -q 'of theta(0) would shrink most with this' said
     grep -q 'of the peak would shrink most with that' said
 }

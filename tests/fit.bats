@@ -71,7 +71,8 @@ general() {
         holds 'abs(a - c) < 1e-3 && d > 2 * b'
 }
 
-@test "every film ansatz has a sys that reaches the truth, for each physical value and the whole curve" {
+# The paper's ansatzes take their sys from the best one, so that must be right and small, and theirs not much too large.
+@test "every film ansatz has a sys that reaches the published values, and not much further" {
     cd "$ROOT/examples/improved/blume-capel-pp"
     force-diff integral-*.tsv >"$BATS_TEST_TMPDIR/g"
     cd "$BATS_TEST_TMPDIR"
@@ -79,8 +80,32 @@ general() {
     for case in reciprocal:theta linear:theta none:theta shift:g best:theta; do
         fit=(collapse-fit --ansatz "${case%:*}" "${case#*:}")
         "${fit[@]}" --print parameters | awk '$1 == "theta0" { print $2, $3, $4, -0.820 } $1 == "theta_peak" { print $2, $3, $4, -1.752 }
-            $1 == "x_peak" { print $2, $3, $4, 5.87 }' | holds '(a - d) ^ 2 < 4 * (b ^ 2 + c ^ 2)'
+            $1 == "x_peak" { print $2, $3, $4, 5.87 }' | tee "${case%:*}.results" |
+            holds '(a - d) ^ 2 < 4 * (b ^ 2 + c ^ 2) && c < abs(a - d) + 0.06 * abs(d)'
         "${fit[@]}" --print curve | pick theta_sys | holds 'a > 0'
+    done
+    holds 'b ^ 2 + c ^ 2 < (0.03 * d) ^ 2' <best.results
+    holds 'abs(a - d) > 10 * b' <none.results
+}
+
+@test "a parameter that the fit lacks is nan, and one that is held has its value" {
+    films "${paper[@]}" >data
+    collapse-fit --ansatz none --print parameters data | grep -cE $'^(g1|g_omega|r1|r2|g_tau)\tnan\tnan' | near 5 0
+    collapse-fit --ansatz best --print parameters data | grep -cE $'^(g1|g_omega|r1|r2)\tnan\tnan' | near 4 0
+    collapse-fit --fix r1=0.5 --print parameters data | parameter r1 | holds 'a == 0.5 && b == 0'
+}
+
+@test "one call gives every table, and each budget adds up to its total error" {
+    films "${paper[@]}" >data
+    for ansatz in best linear; do
+        collapse-fit --ansatz $ansatz --print all data | rows | awk '!NF { gaps++; next } { print >"table" gaps / 2 }' gaps=0
+        cmp table2 <(collapse-fit --ansatz $ansatz --print parameters data | rows)
+        pick theta <table0 | wc -l | near "$(($(wc -l <data) - 1))" 0
+        pick theta <table1 | wc -l | near 201 0
+        for name in theta0 theta_peak; do
+            echo "$(awk -v name=$name '$1 == name { sum[$3 == "total"] += $4 ^ 2 } END { print sum[0], sum[1] }' table3)" \
+                "$(awk -v name=$name '$1 == name { print $3 ^ 2 + $4 ^ 2 }' table2)"
+        done | holds 'c > 0 && abs(a / c - 1) < 1e-4 && abs(b / c - 1) < 1e-4'
     done
 }
 

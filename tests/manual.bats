@@ -2,14 +2,52 @@
 # The commands in the manuals run as typed.
 load helpers
 
-@test "the examples of every man page run" {
-    for page in "$ROOT"/tools/*.1 "$ROOT/lib/casimir.7"; do
-        awk '/^\.SH/ { inside = /EXAMPLES/ } /^\.EE/ { code = 0 } inside && code; /^\.EX/ { code = 1 }' "$page" |
-            sed "s/\\\\-/-/g; s/\\\\(aq/'/g; s/\\\\(ha/^/g; s/\\\\e/\\\\/g" >commands
-        echo "$page"
-        bash -e -o pipefail commands >out
-        [ "$(rows out | wc -l)" -gt 1 ]
+# run_page PAGE: its examples, with each table that they print in the files out1, out2 and so on.
+run_page() {
+    awk '/^\.SH/ { inside = /EXAMPLES|TUTORIAL/ } /^\.EE/ { code = 0 } inside && code; /^\.EX/ { code = 1 }' "$ROOT/$1" |
+        sed "s/\\\\-/-/g; s/\\\\(aq/'/g; s/\\\\(ha/^/g; s/\\\\e/\\\\/g" >commands
+    echo "$1"
+    rm -f out[0-9] ./*.tsv
+    bash -e -o pipefail commands >out
+    awk '/^#/ && !comment { n++; print last >"out" n; last = "" } !/^#/ && last != "" { print last >"out" n }
+        { comment = /^#/; if (!comment) last = $0 } END { print last >"out" n }' out
+}
+
+# amplitude TRUTH LARGEST_ERROR: theta0, in the parameters on standard input.
+amplitude() {
+    awk '$1 == "theta0" { print $2, sqrt($3 ^ 2 + $4 ^ 2) }' | holds "abs(a - ($1)) < 2.5 * b && b < $2"
+}
+
+@test "the tutorial and the pages of the fits give the known amplitudes" {
+    run_page lib/casimir.7
+    amplitude -0.82 0.15 <out1
+    run_page tools/collapse-fit.1
+    amplitude -0.06545 0.02 <out1
+    run_page tools/theta-theory.1
+    pick x theta <out1 | awk '$1 == 0 { print $2 }' | near -0.82 0.03
+    pick x theta <out2 | awk '$1 == 0 { print $2 }' | near 5.6 1e-9
+}
+
+@test "the examples of the other pages give forces and profiles of the right sign" {
+    run_page tools/mc-sample.1
+    pick largest_error <out1 | holds 'a < 0.002'
+    pick z m <out2 | holds '(a - 6.5) * b < 0'
+    run_page tools/lambda-integrate.1
+    pick I I_err <out1 | holds 'a > 0 && b < 0.01 * a'
+    for tool in exact-sample force-diff beta-integrate; do
+        run_page tools/$tool.1
+        pick y g g_err <out1 | awk '$1 >= 0 && $1 <= 2' | holds 'b < -2 * c'
     done
+    run_page tools/theta-invert.1
+    pick theta <out1 | holds 'a < 0'
+    run_page tools/stress-theta.1
+    pick y theta <out1 | awk '$1 == 0 { print $2 }' | near -0.3 0.06
+    run_page tools/theta-force.1
+    pick force potential <out1 | holds 'a < 0 && b < 0'
+    run_page tools/potential-fit.1
+    parameter xi <out1 | holds 'abs(a - 20) < 0.1 && b < 2'
+    run_page tools/distance-histogram.1
+    pick count <out1 | awk '{ sum += $1 } END { print sum }' | near 9000 0
 }
 
 # Whole studies take minutes, so their sweeps are scaled down, by the environment.
