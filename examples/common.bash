@@ -23,6 +23,11 @@ with_columns() {
         '"$1"
 }
 
+# length NAME: a measured extrapolation length of the Blume-Capel model. The examples that ask run in the sources.
+length() {
+    awk -v name="$1" '$1 ~ /^blume-capel/ && $2 == name { print $3 }' "$here/../../lib/fit/constants.tsv"
+}
+
 # forces ARGUMENTS...: the table of force-diff. With --sample it is made anew from what `sample` writes.
 forces() {
     if [ "${2-}" = --sample ]; then

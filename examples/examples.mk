@@ -1,6 +1,6 @@
 # The shipped results. README.md here describes them.
 
-.PHONY: examples best update-examples
+.PHONY: examples constants best update-examples
 BEST := $(patsubst examples/%/,%,$(wildcard examples/best/*/))
 SHIPPED := $(addprefix paper/,$(STUDIES) ising-periodic) $(IMPROVED_STUDIES:%=improved/%) strip
 SCRIPTED := best colloid measurement helium field-map weak-wall stripes transfer-matrix aspect energy
@@ -11,6 +11,11 @@ shipped_pairs = $(sort $(foreach file,$(call shipped_samples,$1),$(word 2,$(subs
 from_shipped = FROM=examples/$1 PAIRS="$(call shipped_pairs,$1)" OUT=$(EXAMPLES_OUT)/$1
 
 examples: $(addprefix example-,$(BEST) $(SHIPPED) $(SCRIPTED)) ## redo every table and figure from the shipped samples, in build/examples
+
+constants: all ## measure the models' constants anew from their shipped profiles, and build them into the fit
+	@for model in examples/constants/*/; do cat $$model*.tsv | $(BUILD)/bin/model-constants 2>/dev/null || exit; done >$(BUILD)/constants.tsv
+	@awk '!/^#/ && !seen[$$0]++' $(BUILD)/constants.tsv >lib/fit/constants.tsv
+	@+$(MAKE) --no-print-directory all
 
 best: $(BEST:%=example-%) ## refit the best curves from their shipped samples, and build them into theta-theory
 	@for curve in $(BEST); do cp $(EXAMPLES_OUT)/$$curve/parameters.tsv examples/$$curve && \

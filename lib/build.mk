@@ -31,7 +31,7 @@ BINARIES := $(TOOLS:%=$(BUILD)/bin/%)
 LIBRARY := $(BUILD)/libcasimir.a
 KERNELS := $(wildcard lib/scheme/*/kernel_*.c)
 LIBRARY_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out $(KERNELS),$(wildcard lib/*/*.c lib/*/*/*.c))) \
-	$(foreach isa,$(ISAS),$(KERNELS:%.c=$(BUILD)/obj/%-$(isa).o)) $(BUILD)/obj/shipped_curves.o
+	$(foreach isa,$(ISAS),$(KERNELS:%.c=$(BUILD)/obj/%-$(isa).o)) $(BUILD)/obj/shipped_curves.o $(BUILD)/obj/installed_constants.o
 COMMON_OBJECTS := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tools/common/*.c))
 
 $(BINARIES): $(BUILD)/bin/%: $(BUILD)/obj/tools/%.o $(COMMON_OBJECTS) $(LIBRARY)
@@ -49,7 +49,11 @@ $(BUILD)/shipped_curves.c: lib/lab/embed-curves $(or $(sort $(wildcard lib/lab/c
 	@mkdir -p $(@D)
 	$(call say,GEN)$^ >$@
 
-$(BUILD)/obj/shipped_curves.o: $(BUILD)/shipped_curves.c lib/lab/shipped.h lib/record/curve.h $(BUILD)/flags
+$(BUILD)/installed_constants.c: lib/fit/constants.tsv
+	@mkdir -p $(@D)
+	$(call say,GEN){ echo 'const char installed_constants[] ='; sed '/^\#/d; s/.*/"&\\n"/' $<; echo ';'; } >$@
+
+$(BUILD)/obj/shipped_curves.o $(BUILD)/obj/installed_constants.o: $(BUILD)/obj/%.o: $(BUILD)/%.c lib/lab/shipped.h lib/record/curve.h $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(call say,CC)$(compile) -c -o $@ $<
 

@@ -40,6 +40,9 @@ gaps_before_points := 0
 gaps_before_curve := 2
 gaps_before_parameters := 4
 gaps_before_budget := 6
+gaps_before_covariance := 8
+gaps_before_corrections := 10
+referee_views = $(and $(is_our_fit),$(filter best,$(ANSATZ)),covariance corrections)
 budget_table = $(if $(is_our_fit),$(OUT)/budget.tsv)
 
 summarise = text=$$("$$CASIMIR_PIPELINES/summary" $(OUT)/parameters.tsv $(budget_table)) && echo "$$text" && echo "$$text" >&2
@@ -50,12 +53,14 @@ $(call stage,$(OUT)/theta.tsv,$(PAIRS:%=$(OUT)/theta-%.tsv),gather)
 TABLES = $(OUT)/theta.tsv
 else
 $(if $(is_our_fit),$(call stage,$(OUT)/fit.txt,$(call fit_inputs,),fit_all) $(call stage,$(budget_table),$(view_inputs),view,budget))
+$(foreach name,$(referee_views),$(call stage,$(OUT)/$(name).tsv,$(view_inputs),view,$(name)))
 $(call stage,$(OUT)/parameters.tsv,$(view_inputs),view,parameters)
 $(call stage,$(OUT)/theta.tsv,$(view_inputs),view,points)
 $(call stage,$(OUT)/curve.tsv,$(view_inputs),view,curve)
 $(foreach name,$(FITS),$(call stage,$(OUT)/parameters-$(name).tsv,$(call fit_inputs,$(name)),fit_parameters,$(name)))
 $(call stage,$(OUT)/summary.txt,$(OUT)/parameters.tsv $(budget_table),summarise)
-TABLES = $(addprefix $(OUT)/,$(PAIRS:%=theta-%.tsv) parameters.tsv theta.tsv curve.tsv $(FITS:%=parameters-%.tsv) summary.txt)
+# A planned pair may have only a few temperatures, which give no curve of its own.
+TABLES = $(addprefix $(OUT)/,$(if $(wildcard $(FROM)/plan-0.tsv),,$(PAIRS:%=theta-%.tsv)) parameters.tsv theta.tsv curve.tsv $(referee_views:%=%.tsv) $(FITS:%=parameters-%.tsv) summary.txt)
 endif
 
 # For the check before the sampling.

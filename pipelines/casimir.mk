@@ -12,6 +12,11 @@ endif
 # The variables, and their defaults.
 include $(HERE)/common.mk $(HERE)/settings.mk
 
+# plan-runs         rounds/plan-ROUND.tsv
+ifneq ($(BUDGET)$(GOAL),)
+include $(HERE)/budget.mk
+else
+
 # mc-sample         samples/KIND-PAIR-JOB.tsv
 include $(HERE)/sampling.mk
 
@@ -29,13 +34,15 @@ export CASIMIR_RESULTS = $(notdir $(results))
 export CASIMIR_PAIRS := $(PAIRS)
 export CASIMIR_PHYSICS := $(strip $(if $(FROM),FROM $(FROM),$(MODEL) $(BC) $(N) $(QUARTIC) $(fields)))
 
-.PHONY: tables help
-all: tables $(OUT)/theta.png ## the tables and theta.png
+.PHONY: tables
+all: tables $(FIGURES) ## the tables and the figures
 tables: $(TABLES) ## stop before the figure
 ifneq ($(abspath $(OUT)),$(CURDIR))
 .PHONY: theta.png theta.pdf theta.svg
 theta.png theta.pdf theta.svg: %: $(OUT)/% ## the figure, in that format
 endif
+endif
 
+.PHONY: help
 help: ## this list
 	@"$$CASIMIR_PIPELINES/help"

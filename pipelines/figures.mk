@@ -14,3 +14,8 @@ draw = LC_ALL=C.UTF-8 FORMAT=$1 FOLDER=$(OUT) ANSATZ=$(call quote,$(ANSATZ)) TIT
 	STYLE=$(call quote,$(STYLE)) $(GNUPLOT) "$$CASIMIR_PIPELINES/$(script)" | cat
 $(foreach format,png pdf svg,$(call stage,$(OUT)/theta.$(format),$(drawn),draw,$(format)))
 outdates_theta.tsv = $(addprefix $(OUT)/theta.,png pdf svg)
+
+draw_corrections = LC_ALL=C.UTF-8 FOLDER=$(OUT) $(GNUPLOT) "$$CASIMIR_PIPELINES/corrections.gp" | cat
+FIGURES = $(OUT)/theta.png $(if $(filter %/corrections.tsv,$(TABLES)),$(OUT)/corrections.png)
+$(if $(word 2,$(FIGURES)),$(call stage,$(OUT)/corrections.png,$(OUT)/corrections.tsv $(HERE)/corrections.gp,draw_corrections))
+outdates_corrections.tsv = $(OUT)/corrections.png

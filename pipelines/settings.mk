@@ -27,6 +27,12 @@ default_y_+- := -6:-3.5:5,-3:2:21,2.5,3,4,5,7,10
 default_y_periodic := -3,-2,-1.5,-1.2:1:23,1.5,2,3,4,6,8
 default_y_xy := -6,-4.5,-3.2,-2.5,-2.1,-1.8:-0.8:6,-0.55,-0.3,0,0.6,2
 
+# A study that plans itself, in place of L, ASPECT, SWEEPS and JOBS:
+## BUDGET  the CPU seconds to spend (3600, if there is a GOAL)
+## GOAL    a total error at which to stop
+## AIM     whose total error counts: curve (the default), theta0 or peak
+AIM ?= curve
+
 # The statistics:
 ## METHOD        lambda (the default); energy, from I at KNOWN_Y; or stress, for periodic films
 ## KNOWN_Y       (0)
@@ -36,7 +42,7 @@ default_y_xy := -6,-4.5,-3.2,-2.5,-2.1,-1.8:-0.8:6,-0.55,-0.3,0,0.6,2
 ## MAX_TIME      seconds per job; also for one pair
 ## TARGET_ERROR  the error of g that each job aims at; also for one pair
 ## WARMUP        sweeps to discard (chosen from the data); also for one pair
-## SCALE         multiplies the sweeps (1)
+## SCALE         multiplies the sweeps, or the budget (1)
 ## JOBS          independent jobs per pair, which are pooled (1)
 ## SEED          job 7 gets this (1), followed by 0007
 METHOD ?= lambda
@@ -74,6 +80,7 @@ THREADS ?= $(if $(filter-out make,$(ENGINE))$(filter-out -j1,$(filter -j%,$(MAKE
 ## FORCE_FLAGS
 ## INVERT_FLAGS
 ## FIT_FLAGS
+## PLAN_FLAGS
 
 # Another program for a stage:
 ## MC_SAMPLE
@@ -84,6 +91,7 @@ THREADS ?= $(if $(filter-out make,$(ENGINE))$(filter-out -j1,$(filter -j%,$(MAKE
 ## THETA_INVERT
 ## COLLAPSE_FIT
 ## THETA_THEORY
+## PLAN_RUNS
 ## GNUPLOT
 MC_SAMPLE ?= mc-sample
 LAMBDA_INTEGRATE ?= lambda-integrate
@@ -93,13 +101,14 @@ FORCE_DIFF ?= force-diff
 THETA_INVERT ?= theta-invert
 COLLAPSE_FIT ?= collapse-fit
 THETA_THEORY ?= theta-theory
+PLAN_RUNS ?= plan-runs
 
 $(if $(OUT),,$(error OUT is empty))
 $(call check_name,OUT)
 $(call check_name,FROM)
 
 # These go into commands as they stand. Only programs and their FLAGS are shell text.
-plain_settings := METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE MODEL BC PAIRS LY Y N QUARTIC H H1 HL PATTERN KNOWN_Y \
+plain_settings := BUDGET GOAL AIM METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE MODEL BC PAIRS LY Y N QUARTIC H H1 HL PATTERN KNOWN_Y \
 	LAMBDA K0 SWEEPS MAX_TIME TARGET_ERROR WARMUP ANSATZ FITS THEORIES STYLE THREADS \
 	$(filter SWEEPS_% MAX_TIME_% TARGET_ERROR_% WARMUP_% ANSATZ_% PAIRS_%,$(.VARIABLES))
 $(call run_check,values $(foreach name,$(plain_settings),$(call quote,$(name)) $(call quote,$(subst $(newline),;,$($(name))))))

@@ -106,7 +106,7 @@ sample=(mc-sample --model ising --bc ++ -L "4,8" --Lx 4 --y 0:3:16)
 
 @test "an option that has no effect gets a warning, and no other does" {
     theta-theory --curve best --bc ++ --x 0 --nu 0.5 2>&1 >/dev/null | has -e '--nu has no effect'
-    mc-sample --model ising --bc ++ -L 4 --Lx 4 --y 0 --sweeps 100 --measure profile --blocks always 2>&1 >/dev/null | has -e '--blocks has no effect'
+    mc-sample --model ising --bc ++ -L 4 --Lx 4 --y 0 --sweeps 100 --checkpoint-every 5 2>&1 >/dev/null | has -e '--checkpoint-every has no effect'
     force-diff "$ROOT/examples/improved/blume-capel-pp/integral-8x48.tsv" >force
     collapse-fit --aspect force 2>&1 >/dev/null | has -e '--aspect has no effect'
     collapse-fit --ansatz shift --analytic force 2>err >/dev/null

@@ -50,8 +50,8 @@ shipped() { # NAME: in the folder f
     study "${tiny[@]}" OUT=out tables
     cut_short() { ulimit -f 4 && trap '' XFSZ && study "${tiny[@]}" OUT=out "$1" 2>&1 | cat; }
     for figure in theta.{png,svg}; do
-        run -2 cut_short $figure
-        [ ! -e out/$figure ]
+        run -2 cut_short "$figure"
+        [ ! -e "out/$figure" ]
     done
 }
 

@@ -22,7 +22,11 @@ amplitude() {
     run_page lib/casimir.7
     amplitude -0.82 0.15 <out1
     run_page tools/collapse-fit.1
-    amplitude -0.06545 0.02 <out1
+    amplitude 1.50535 0.3 <out1
+    run_page tools/model-constants.1
+    awk '$2 == "wall" { print $3, sqrt($4 ^ 2 + $5 ^ 2) }' out1 | holds 'abs(a - 0.95) < 2.5 * b && b < 0.2'
+    run_page tools/plan-runs.1
+    pick error_before error_after <out1 | holds 'b < a / 10'
     run_page tools/theta-theory.1
     pick x theta <out1 | awk '$1 == 0 { print $2 }' | near -0.82 0.03
     pick x theta <out2 | awk '$1 == 0 { print $2 }' | near 5.6 1e-9

@@ -7,7 +7,7 @@ brownian() {
 }
 
 fit() {
-    brownian curve >curve
+    brownian curve >./curve
     potential-fit --curve curve --radius 1200 --print parameters "$@"
 }
 
@@ -51,13 +51,13 @@ is_right() {
     fit fine | result xi >once
     fit fine fine 2>err | result xi | cmp - once
     grep -q 'count once' err
-    "$ROOT/examples/measurement/synthesise" potential 306.8 >potential
+    "$ROOT/examples/measurement/synthesise" potential 306.8 >./potential
     fit potential potential 2>err | result xi | cmp - <(fit potential | result xi)
     grep -q 'count once' err
 }
 
 @test "units are converted or refused by name" {
-    bins 4 | tail -n +2 >nm
+    bins 4 | tail -n +2 >./nm
     awk '{ print $1 / 1000, $2 }' nm >um
     for header in 'distance (µm) counts' 'distance/um count' 'Distance_um count' 'distance count\nmicron -' 'distance count\n# um frames'; do
         printf '%b\n' "$header" | cat - um | fit | is_right
@@ -82,7 +82,7 @@ is_right() {
     fails 1 'give --celsius' fit --lower <(sed 1s/T_C/T/ celsius)
     fit celsius 2>&1 >/dev/null | has -e '--lower would lower it'
 
-    theta-theory --curve best --bc ++ >best
+    theta-theory --curve best --bc ++ >./best
     theta-force --geometry sphere-plate --radius 1200 --xi0 0.2 --Tc 307 --lower --T 307.035 --distance 80:240:41 best 2>/dev/null | pick distance potential T |
         awk 'BEGIN { print "distance potential potential_err T" } { print $1, $2 + exp((115 - $1) / 12) + 0.01 * $1, 0.02, $3 }' >demixed
     potential-fit --curve best --radius 1200 --lower --print parameters --fix Tc=307 demixed | result xi0 | near 0.2 1e-3
@@ -114,7 +114,7 @@ is_right() {
 }
 
 @test "potential-fit holds what it is told to, carries the errors of priors and of the curve, and says what it cannot determine" {
-    theta-theory --curve best --bc ++ >best
+    theta-theory --curve best --bc ++ >./best
     best=(potential-fit --curve best --radius 1200 --lower --print parameters)
     "$ROOT/examples/measurement/synthesise" potential 306.8 >measured
     "${best[@]}" --fix debye=12 measured >out
@@ -123,7 +123,7 @@ is_right() {
     "${best[@]}" --fix debye=12 --fix xi=20.3 measured 2>err | awk '$1 == "contact" { print $3, $4 }' | holds 'abs(a - 0.014) < 0.001 && abs(b - 0.07) < 0.01'
     [ ! -s err ]
     bins 4 >exact
-    paste <(fit --fix zero=-0.5 exact | result xi) <(fit --fix zero=0.5 exact | result xi) | awk '{ print ($1 - $5) / 2 }' >shift
+    paste <(fit --fix zero=-0.5 exact | result xi) <(fit --fix zero=0.5 exact | result xi) | awk '{ print ($1 - $5) / 2 }' >./shift
     fit --prior zero=0:0.5 exact | awk '$1 == "xi" { print $4 }' | paste - shift | holds 'a > 0.95 * b && a < 1.02 * b'
     awk 'NR < 3 || $1 > 300' measured | "${best[@]}" >/dev/null 2>err
     grep -qE 'cannot determine (xi|debye)' err

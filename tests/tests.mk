@@ -49,6 +49,7 @@ validate: all $(INDEPENDENT) ## check the error bars against exact and planted v
 	@$(with_tools) tests/states phases
 	@$(with_tools) tests/states random 1000
 	@$(with_tools) tests/planted
+	@$(with_tools) tests/budgets
 	@$(with_tools) tests/collapses
 	@$(with_tools) tests/potentials
 

@@ -2,7 +2,7 @@
 #include "analysis/invert.h"
 #include "analysis/pool.h"
 #include "base/text.h"
-#include "common/tool.h"
+#include "common/priors.h"
 #include "fit/ansatz.h"
 #include "stats/basis.h"
 
@@ -134,8 +134,15 @@ static void read_films(struct tool *tool, enum ansatz_input input, struct record
     check_count(pooled->count);
     tool_check(tool, check_scaling(pooled->items, &tool->report));
     tool_warn_flags(tool, pooled);
-    if (pooled->items->stage == STAGE_FORCE) /* else theta-invert has said so */
-        tails_warn(pooled, &tool->report);
+    /* For its own table theta-invert has said so. In the best ansatz, one pair's tail serves all. */
+    struct records fullest = {0};
+    for (size_t i = 0; input == INPUT_EITHER && i < pooled->count;
+         i += records_group(pooled, i, record_by_film).count)
+        fullest = records_group(pooled, i, record_by_film).count > fullest.count
+                      ? records_group(pooled, i, record_by_film)
+                      : fullest;
+    if (pooled->items->stage == STAGE_FORCE)
+        tails_warn(fullest.count ? &fullest : pooled, &tool->report);
     records_free(&rows);
 }
 
@@ -143,6 +150,8 @@ int main(int argc, char **argv)
 {
     struct wishes wishes = {.ansatz = -1, .window = ":"};
     int printout = PRINT_POINTS;
+    struct prior_options priors;
+    priors_prepare(&priors, "--ansatz best|reciprocal|linear|none|shift");
     const struct option options[] = {
         {"--ansatz", "best|reciprocal|linear|none|shift|power",
          "the form of the corrections (default best; reciprocal for theta-invert's table)",
@@ -161,7 +170,7 @@ int main(int argc, char **argv)
         {"--sizes", "LIST",
          "for power: the L of each file that has no such column (default: from a name like L128.dat)",
          .list = &wishes.sizes},
-        {"--print", "points|curve|parameters|budget|all",
+        {"--print", "points|curve|parameters|budget|covariance|corrections|all",
          "which table to write; all has two empty lines between them (default points)", .choice = &printout},
         {0},
     };
@@ -172,7 +181,7 @@ int main(int argc, char **argv)
         "The paper's ansatzes read those of theta-invert, and power any table L t value value_err.",
         "collapse-fit --print parameters force-8x48.tsv force-12x72.tsv force-16x96.tsv",
         READS_FILES | WRITES_BLOCKS | USES_CONSTANTS,
-        NULL,
+        priors.options,
         options,
         "--print points|all"};
     struct tool *tool = tool_start(&manual, argc, argv);
@@ -190,6 +199,10 @@ int main(int argc, char **argv)
         request = request_for(ansatzes[wishes.ansatz], &wishes);
         tool_warn_of_idle_options(tool);
     }
+    request.for_referee = printout >= PRINT_COVARIANCE;
+    if (request.for_referee && printout != PRINT_ALL && request.ansatz->form)
+        tool_exit(STATUS_USAGE, "--print covariance and --print corrections go with --ansatz best");
+    request.knowledge = priors_load(&priors, tool);
     struct findings findings = {0};
     tool_check(tool, request.ansatz->fit(&input, &request, &findings, &tool->report));
 
@@ -202,6 +215,7 @@ int main(int argc, char **argv)
     records_free(&input.films);
     free(input.general.items);
     list_free(&wishes.sizes);
+    priors_free(&priors);
     free(wishes.fixed.items);
     free(wishes.starts.items);
     return tool_finish(tool);

@@ -71,14 +71,17 @@ static void write_profiles(struct tool *tool, const struct study *study, const s
         struct cell cell = study_cell(study, i);
         for (int z = 1; z <= films->items[i].L; z++, count++) {
             rows = grow(rows, count, sizeof *rows);
-            rows[count] = (struct profile_row){films->items[i], z};
+            rows[count] = (struct profile_row){films->items[i]};
+            rows[count].film.z = z;
             for (size_t k = 0; k < PROFILE_VALUES; k++, cell.value++) {
                 rows[count].value[k] = sample_of(plan, outcome, cell)->estimate;
                 films->items[i].estimate.flags |= rows[count].value[k].flags;
             }
         }
     }
-    profile_write(stdout, rows, count, layout_of(films), &tool->history);
+    struct layout layout = layout_of(films);
+    layout.blocks = tool_wants_blocks(tool, layout.blocks);
+    profile_write(stdout, rows, count, layout, &tool->history);
     free(rows);
 }
 
@@ -193,8 +196,7 @@ int main(int argc, char **argv)
         "mc-sample --model ising --bc ++ -L 6,12 --Lx 36 --y -4:11.5:32 | lambda-integrate | force-diff",
         WRITES_BLOCKS | USES_CONSTANTS,
         study.options,
-        options,
-        "--measure dH|energy|stress"};
+        options};
     study_prepare(&study);
     struct tool *tool = tool_start(&manual, argc, argv);
     study_validate(&study, tool);

@@ -60,7 +60,7 @@ static int by_everything(const void *first, const void *second)
             : a->L != b->L   ? a->L - b->L
             : a->k0 != b->k0 ? a->k0 - b->k0
                              : (int)a->quantity - (int)b->quantity;
-    order = order ? order : number_compare(a->lambda, b->lambda);
+    order = order ? order : a->z != b->z ? a->z - b->z : number_compare(a->lambda, b->lambda);
     return order ? order : number_compare(record_effort(b), record_effort(a));
 }
 

@@ -9,6 +9,7 @@
 #define FIT_ANSATZ_H
 
 #include "fit/findings.h"
+#include "fit/knowledge.h"
 
 enum { PARAMETER_LIMIT = 6 };
 
@@ -38,6 +39,8 @@ struct request {
     double value[PARAMETER_LIMIT];
     double low, high; /* the window in the corrected x */
     size_t intervals; /* of the spline; 0 to choose */
+    const struct knowledge *knowledge;
+    bool for_referee; /* whether to find the covariances and the corrections */
 };
 
 /* Sorted, pooled rows of films; or, for INPUT_GENERAL, sorted data. */

@@ -58,4 +58,6 @@ void findings_free(struct findings *findings)
     free(findings->points);
     free(findings->lines);
     free(findings->budgets);
+    free(findings->covariances);
+    free(findings->corrections);
 }

@@ -8,7 +8,15 @@
 
 enum { CURVE_POINTS = 201 };
 
-enum printout { PRINT_POINTS, PRINT_CURVE, PRINT_PARAMETERS, PRINT_BUDGET, PRINT_ALL };
+enum printout {
+    PRINT_POINTS,
+    PRINT_CURVE,
+    PRINT_PARAMETERS,
+    PRINT_BUDGET,
+    PRINT_COVARIANCE,
+    PRINT_CORRECTIONS,
+    PRINT_ALL
+};
 
 /* The causes of a total error, as collapse-fit(1) lists them. */
 enum cause {
@@ -45,6 +53,18 @@ struct parameter_line {
     struct result result;
 };
 
+struct covariance {
+    const char *name[2];
+    double x[2], value;
+};
+
+/* phi, psi, and the effect of the width. Their `error` is the total one. */
+struct correction {
+    const char *model;
+    double x;
+    struct result part[3];
+};
+
 /* Start from {0}. */
 struct findings {
     struct corrected *points;
@@ -55,6 +75,10 @@ struct findings {
     size_t line_count;
     struct budget *budgets;
     size_t budget_count;
+    struct covariance *covariances;
+    size_t covariance_count;
+    struct correction *corrections;
+    size_t correction_count;
     char note[MESSAGE_SIZE]; /* for the history; it may be empty */
 };
 

@@ -84,6 +84,28 @@ static void write_budget(struct writer *writer, size_t row, const void *context)
     put_text(writer, "advice", cause == CAUSES && *budget->advice ? budget->advice : "none");
 }
 
+static void write_covariance(struct writer *writer, size_t row, const void *context)
+{
+    const struct covariance *covariance = &((const struct printing *)context)->findings->covariances[row];
+    for (int k = 0; k < 2; k++) {
+        put_text(writer, k ? "name2" : "name1", covariance->name[k]);
+        put_real(writer, k ? "x2" : "x1", covariance->x[k]);
+    }
+    put_digits(writer, "covariance", 9, covariance->value);
+}
+
+static void write_correction(struct writer *writer, size_t row, const void *context)
+{
+    static const char *const names[][2] = {{"phi", "phi_err"}, {"psi", "psi_err"}, {"aspect", "aspect_err"}};
+    const struct correction *correction = &((const struct printing *)context)->findings->corrections[row];
+    put_text(writer, "model", correction->model);
+    put_real(writer, "x", correction->x);
+    for (int k = 0; k < 3; k++) {
+        put_rough(writer, names[k][0], correction->part[k].value);
+        put_rough(writer, names[k][1], correction->part[k].error);
+    }
+}
+
 void budget_describe(const struct budget *budget, char text[MESSAGE_SIZE])
 {
     const char *separator = " (";
@@ -108,10 +130,13 @@ void findings_write(const struct findings *findings, enum printout printout, con
     }
     history_add(history, findings->note);
     const struct printing printing = {findings, records->items, layout};
-    const size_t rows[] = {findings->point_count, CURVE_POINTS, findings->line_count,
-                           findings->budget_count * (CAUSES + 1)};
-    row_writer *const writers[] = {write_point, write_curve, write_parameter, write_budget};
-    for (enum printout table = 0; table < PRINT_ALL; table++) {
+    const size_t rows[] = {findings->point_count,      CURVE_POINTS,
+                           findings->line_count,       findings->budget_count * (CAUSES + 1),
+                           findings->covariance_count, findings->correction_count};
+    row_writer *const writers[] = {write_point,  write_curve,      write_parameter,
+                                   write_budget, write_covariance, write_correction};
+    for (enum printout table = 0; table < PRINT_ALL && (rows[table] > 0 || table < PRINT_COVARIANCE);
+         table++) {
         if (printout == PRINT_ALL && table > 0)
             fputs("\n\n", out); /* which makes it an index of gnuplot's */
         if (printout == PRINT_ALL || printout == table)

@@ -23,6 +23,7 @@ struct universality {
     bool goldstone; /* the force stays finite far below the critical temperature */
     const char *improved_model;
     double y_h, y_h1; /* the exponents of the bulk and the surface field; 0 if they are not known here */
+    double y_h1_error;
 };
 
 enum spin_kind {

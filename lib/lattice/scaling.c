@@ -94,7 +94,7 @@ double scaling_beta(const struct system *system, int L, double y)
 struct field_scales scaling_field_scales(const struct system *system, double thickness)
 {
     const struct universality *universality = system->model->universality;
-    if (!universality || universality->y_h == 0)
+    if (!universality || universality->y_h == 0 || (universality->goldstone && system_dimension(system) == 2))
         return (struct field_scales){(double)NAN, (double)NAN};
     if (system_dimension(system) == 2) /* the Ising class */
         return (struct field_scales){pow(thickness, 15.0 / 8), sqrt(thickness)};

@@ -11,6 +11,7 @@ const struct names stage_names[] = {
     [STAGE_THETA] = {"theta", "theta_err", "theta_sys", "collapse-fit", STAGE_THETA_OR_FORCE,
                      .of_pair = true},
     [STAGE_THETA_OR_FORCE] = {"theta", "theta_err", "theta_sys", .of_pair = true},
+    [STAGE_PROFILE] = {"m", "m_err"},
 };
 
 const char *const stress_quantities[STRESS_VALUES] = {"anisotropy", "bonds"};

@@ -11,7 +11,7 @@ struct names {
     bool at_lambda, is_sample, of_pair;
 };
 
-extern const struct names stage_names[STAGE_THETA_OR_FORCE + 1];
+extern const struct names stage_names[STAGE_PROFILE + 1];
 extern const char *const stress_quantities[STRESS_VALUES];
 
 #endif

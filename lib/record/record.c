@@ -29,11 +29,17 @@ int record_by_beta(const struct record *a, const struct record *b)
     return order ? order : number_compare(a->beta, b->beta);
 }
 
+int record_by_layer(const struct record *a, const struct record *b)
+{
+    const int order = record_by_beta(a, b);
+    return order ? order : a->z - b->z;
+}
+
 static int by_everything(const void *first, const void *second)
 {
     const struct record *a = first;
     const struct record *b = second;
-    int order = record_by_beta(a, b);
+    int order = record_by_layer(a, b);
     order = order ? order : a->k0 != b->k0 ? a->k0 - b->k0 : (int)a->quantity - (int)b->quantity;
     order = order ? order : number_compare(a->lambda, b->lambda);
     order = order ? order : number_compare(a->estimate.value, b->estimate.value);

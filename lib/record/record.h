@@ -17,12 +17,14 @@ enum stage {
     STAGE_FORCE,          /* g */
     STAGE_THETA,          /* theta */
     STAGE_THETA_OR_FORCE, /* for reading whichever comes */
+    STAGE_PROFILE,        /* m */
 };
 
 struct record {
     struct system system;
     int L, L2; /* of a pair, L is L1 */
     int k0;    /* 0 if unknown */
+    int z;     /* the layer of a profile */
     enum stress_value quantity;
     double beta, lambda;
     struct estimate estimate;
@@ -51,6 +53,7 @@ typedef int record_order(const struct record *a, const struct record *b);
 int record_by_system(const struct record *a, const struct record *b);
 int record_by_film(const struct record *a, const struct record *b); /* L, then L2 */
 int record_by_beta(const struct record *a, const struct record *b);
+int record_by_layer(const struct record *a, const struct record *b);
 
 /* The thickness in its scaling variables. */
 double record_thickness(const struct record *record);
@@ -61,7 +64,8 @@ double record_effort(const struct record *record);
 void records_append(struct records *records, const struct record *record);
 void records_free(struct records *records);
 
-/* Sorts by system, film, beta, k0 and lambda. Ties are broken by content, so input order changes nothing. */
+/* Sorts by system, film, beta, z, k0 and lambda. Ties are broken by content, so input order changes nothing.
+ */
 void records_sort(struct records *records);
 
 /* The rows from `first` on that `order` ties with it. The result is a view. */

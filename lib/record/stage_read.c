@@ -18,6 +18,7 @@ enum {
     L1,
     L2,
     K0,
+    Z,
     BETA,
     LAMBDA,
     SYSTEMATIC,
@@ -118,7 +119,8 @@ static bool read_keys(struct table *table, const struct names *names, struct rec
         require(table, L1, record->L >= 1, "positive", record->L) &&
         read_size(table, L2, THICKNESS_LIMIT, &record->L2) &&
         require(table, L2, !names->of_pair || record->L2 > record->L, "above L1", record->L2) &&
-        read_size(table, K0, THICKNESS_LIMIT, &record->k0) && read_quantity(table, &record->quantity) &&
+        read_size(table, K0, THICKNESS_LIMIT, &record->k0) &&
+        read_size(table, Z, (uint64_t)record->L, &record->z) && read_quantity(table, &record->quantity) &&
         read_positive(table, THICKNESS, &record->thickness) && read_positive(table, BETA, &record->beta) &&
         table_real(table, LAMBDA, &record->lambda);
     record->beta = number_round(record->beta);
@@ -218,6 +220,7 @@ bool stage_read(enum stage stage, const struct source *source, struct records *r
         [L1] = {names->of_pair ? "L1" : "L", true},
         [L2] = {names->of_pair ? "L2" : NULL, names->of_pair},
         [K0] = {stage == STAGE_SLOPE ? "k0" : NULL, false},
+        [Z] = {stage == STAGE_PROFILE ? "z" : NULL, stage == STAGE_PROFILE},
         [BETA] = {"beta", true},
         [LAMBDA] = {names->at_lambda ? "lambda" : NULL, names->at_lambda},
         [SYSTEMATIC] = {names->systematic, false},

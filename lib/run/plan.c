@@ -205,17 +205,21 @@ char *plan_identity(const struct plan *plan)
     return text;
 }
 
+double plan_relaxing_size(const struct system *system, double thickness, bool slow)
+{
+    if (boundary_has_interface(system->bc))
+        return thickness * (slow ? 2 : 1.25);
+    /* Without a wall, nothing limits the correlations along the film. */
+    return system->bc->lower ? thickness
+                             : fmax(thickness, fmin(fmax(system->Lx, system->Ly) / 2, 3 * thickness));
+}
+
 double plan_relaxation(const struct plan *plan, size_t state)
 {
     const struct conditions conditions = plan_conditions(plan, state);
-    const struct system *system = &plan->films[0].system;
     double size = 0;
     for (size_t i = 0; i < plan->film_count; i++)
-        size = fmax(size, plan->films[i].L);
-    if (boundary_has_interface(system->bc))
-        size *= conditions.slow ? 2 : 1.25;
-    else if (!system->bc->lower) /* no wall limits the correlations along the film */
-        size = fmax(size, fmin(fmax(system->Lx, system->Ly) / 2, 3 * size));
+        size = fmax(size, plan_relaxing_size(&plan->films->system, plan->films[i].L, conditions.slow));
     const double relaxation = plan->sampler->relaxation(size);
     return conditions.domains ? fmax(relaxation, DOMAIN_SWEEPS) : relaxation;
 }

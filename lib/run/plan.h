@@ -74,4 +74,7 @@ double *plan_first_shares(const struct plan *plan);
  * and at least the plan's own number each. The caller frees the counts. */
 uint64_t *plan_deal(const struct plan *plan, size_t chains, const double *shares);
 
+/* The length that sets the relaxation time of a film. */
+double plan_relaxing_size(const struct system *system, double thickness, bool slow);
+
 #endif

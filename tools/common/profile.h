@@ -1,4 +1,4 @@
-/* The table of mc-sample --measure profile: a row for each layer. */
+/* The table of mc-sample --measure profile: a row for each layer. Its blocks are those of m. */
 #ifndef COMMON_PROFILE_H
 #define COMMON_PROFILE_H
 
@@ -6,7 +6,6 @@
 
 struct profile_row {
     struct record film;
-    int z;
     struct estimate value[PROFILE_VALUES];
 };
 

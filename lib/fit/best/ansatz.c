@@ -2,6 +2,7 @@
 #include "fit/best/best.h"
 
 #include "base/text.h"
+#include "fit/planner/planner.h"
 
 #include <gsl/gsl_math.h>
 #include <stdlib.h>
@@ -90,13 +91,16 @@ static bool compare_models(const struct best *joint, const struct request *reque
     return ok;
 }
 
-static void add_budgets(const struct best *best, struct peak peak, struct findings *findings,
-                        const struct report *report)
+static void add_budgets(const struct best *best, const struct records *films, struct peak peak,
+                        struct findings *findings, const struct report *report)
 {
     const double x = fmin(fmax(0, best->low), best->high);
     findings_add_budget(findings, best_budget(best, x == 0 ? "theta0" : "theta", x));
     if (!isnan(peak.x.value))
         findings_add_budget(findings, best_budget(best, "theta_peak", peak.x.value));
+    for (size_t k = x != 0; k < findings->budget_count; k++)
+        if (!best_wants_improved_model(best, &findings->budgets[k]))
+            planner_advise(films, best, k ? AIM_PEAK : AIM_THETA0, &findings->budgets[k]);
     double height = 0;
     for (size_t i = 0; i < CURVE_POINTS; i++)
         height = fmax(height, fabs(findings->curve[i].value));
@@ -106,7 +110,8 @@ static void add_budgets(const struct best *best, struct peak peak, struct findin
         report_warning(report, "%s", warning);
 }
 
-static void gather(const struct best *best, struct findings *findings, const struct report *report)
+static void gather(const struct best *best, const struct records *films, const struct request *request,
+                   struct findings *findings, const struct report *report)
 {
     const struct peak peak = best_peak(best);
     add_points(best, findings);
@@ -124,7 +129,11 @@ static void gather(const struct best *best, struct findings *findings, const str
     findings_add_line(findings, "x_peak", peak.x);
     findings_add_line(findings, "theta_peak", peak.height);
     findings_add_line(findings, "ansatz_ratio", result_unknown());
-    add_budgets(best, peak, findings, report);
+    add_budgets(best, films, peak, findings, report);
+    if (request->for_referee) {
+        best_add_covariances(best, peak.x.value, findings);
+        best_add_corrections(best, findings);
+    }
 }
 
 static bool fit(const struct input *input, const struct request *request, struct findings *findings,
@@ -135,7 +144,7 @@ static bool fit(const struct input *input, const struct request *request, struct
     bool ok = data_of_forces(&input->films, MODEL_LIMIT, &forces, report) &&
               best_fit(&forces, request, &best, report);
     if (ok)
-        gather(&best, findings, report);
+        gather(&best, &input->films, request, findings, report);
     ok = ok && (forces.models == 1 || compare_models(&best, request, findings, report));
     best_free(&best);
     free(forces.items);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "fit/best/priors.h"
 
+#include <gsl/gsl_math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +11,8 @@ enum { FINE_INTERVALS = 48, COARSE_INTERVALS = 20 };
 
 /* In u: room for x to grow with the parameters. */
 static const double MARGIN = 0.6;
+
+static const double CONFLICT = 3; /* in errors */
 
 struct window {
     const struct best *best;
@@ -107,8 +110,8 @@ static bool fit_window(struct best *best, const struct data *data, const struct 
     return posterior_find(&best->regression, &best->posterior, report);
 }
 
-bool best_fit(const struct data *data, const struct request *request, struct best *best,
-              struct report *report)
+static bool fit_once(const struct data *data, const struct request *request, struct best *best,
+                     struct report *report)
 {
     *best = (struct best){.data = *data,
                           .regression = {.functions = FUNCTION_CORRECTIONS + ORDERS * data->models,
@@ -139,6 +142,46 @@ bool best_fit(const struct data *data, const struct request *request, struct bes
         best->high = fmax(best->high, best_own_term(best, datum, NULL).x);
     }
     return true;
+}
+
+/* Warns of each known constant that the forces contradict, and returns whether a measured one is among them.
+ * In a Gaussian fit, the shift from the prior's mean has the variance by which the data have narrowed the
+ * prior. */
+static bool warn_of_conflicts(const struct best *best, const struct report *report)
+{
+    bool measured = false;
+    for (size_t i = 0; i < best->data.models * KNOWNS; i++) {
+        const size_t model = i / KNOWNS;
+        const struct known_value known = best->known[model][i % KNOWNS];
+        const struct prior prior =
+            best->regression.prior[BEST_MODELS + model * MODEL_PARAMETERS + i % KNOWNS];
+        const struct result fitted = best_parameter(best, model, i % KNOWNS);
+        const double narrowing =
+            fmax(gsl_pow_2(prior.width) - gsl_pow_2(result_total_error(fitted)), gsl_pow_2(prior.width / 3));
+        const double distance = fabs(fitted.value - prior.mean) / sqrt(narrowing);
+        if (!(known.error > 0 && prior.width > 0 && distance > CONFLICT))
+            continue;
+        report_warning(report, "the forces disagree by %.1f errors with the %s %s = %.4g +- %.2g%s", distance,
+                       known.given ? "prior" : "measured", known_names[i % KNOWNS], known.value, known.error,
+                       known.given ? "" : ", so the fit does without the measured constants");
+        measured |= !known.given;
+    }
+    return measured;
+}
+
+bool best_fit(const struct data *data, const struct request *request, struct best *best,
+              struct report *report)
+{
+    if (!fit_once(data, request, best, report))
+        return false;
+    if (!warn_of_conflicts(best, report))
+        return true;
+    struct knowledge given = *request->knowledge;
+    struct request wider = *request;
+    given.count = 0;
+    wider.knowledge = &given;
+    best_free(best);
+    return fit_once(data, &wider, best, report);
 }
 
 void best_free(struct best *best)

@@ -20,5 +20,10 @@ struct result best_parameter(const struct best *best, size_t model, size_t index
 /* In budget.c: what the total error at x is made of, and what would shrink it most. */
 struct budget best_budget(const struct best *best, const char *name, double x);
 bool best_has_few_sizes(const struct best *best);
+bool best_wants_improved_model(const struct best *best, const struct budget *budget);
+
+/* In referee.c. The findings have their curve. */
+void best_add_covariances(const struct best *best, double x_peak, struct findings *findings);
+void best_add_corrections(const struct best *best, struct findings *findings);
 
 #endif

@@ -91,13 +91,20 @@ static double noisiest_size(const struct data *data, const double *response)
     return size;
 }
 
+bool best_wants_improved_model(const struct best *best, const struct budget *budget)
+{
+    bool improved = system_dimension(best->data.systems) == 2 ||
+                    !best->data.systems->model->universality; /* nothing better is known */
+    for (size_t m = 0; m < best->data.models; m++)
+        improved |= system_is_improved(&best->data.systems[m]);
+    return !improved && !best_has_few_sizes(best) &&
+           gsl_stats_max_index(budget->part, 1, CAUSES) == CAUSE_LEADING;
+}
+
+/* By the largest cause. The planner does better, but needs to know the sweeps. */
 static void advise(const struct best *best, const double *response, struct budget *budget)
 {
     const enum cause largest = (enum cause)gsl_stats_max_index(budget->part, 1, CAUSES);
-    const struct universality *universality = best->data.systems->model->universality;
-    bool improved = system_dimension(best->data.systems) == 2 || !universality; /* nothing better is known */
-    for (size_t m = 0; m < best->data.models; m++)
-        improved |= system_is_improved(&best->data.systems[m]);
     double thickest = 0;
     for (size_t i = 0; i < best->data.count; i++)
         thickest = fmax(thickest, ceil(best->data.items[i].size));
@@ -110,8 +117,9 @@ static void advise(const struct best *best, const double *response, struct budge
     else if (largest == CAUSE_ASPECT || largest == CAUSE_CURVE)
         text_append(advice, sizeof budget->advice,
                     largest == CAUSE_ASPECT ? "wider films" : "more temperatures");
-    else if (largest == CAUSE_LEADING && !improved && universality)
-        text_append(advice, sizeof budget->advice, "the improved model, %s", universality->improved_model);
+    else if (best_wants_improved_model(best, budget))
+        text_append(advice, sizeof budget->advice, "the improved model, %s",
+                    best->data.systems->model->universality->improved_model);
     else
         text_append(advice, sizeof budget->advice, "thicker films, such as L = %.0f", 1.5 * thickest);
 }

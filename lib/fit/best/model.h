@@ -33,11 +33,13 @@ _Static_assert(BEST_MODELS + MODEL_PARAMETERS * MODEL_LIMIT <= DIMENSION_LIMIT, 
 struct best {
     struct data data; /* g, or the force in one film */
     struct observation *observations;
-    const struct datum *tallest;   /* the datum that sets the size of theta */
-    double gap;                    /* the lateral mass at Tc, times l */
-    double knee;                   /* the splines' variable is u = asinh(x/knee) */
-    struct basis fine, coarse;     /* for theta, and for the rest */
-    double start[DIMENSION_LIMIT]; /* the means of the parameters' priors */
+    const struct datum *tallest;                   /* the datum that sets the size of theta */
+    double widening;                               /* of the corrections' priors */
+    struct known_value known[MODEL_LIMIT][KNOWNS]; /* those that are in use as priors */
+    double gap;                                    /* the lateral mass at Tc, times l */
+    double knee;                                   /* the splines' variable is u = asinh(x/knee) */
+    struct basis fine, coarse;                     /* for theta, and for the rest */
+    double start[DIMENSION_LIMIT];                 /* the means of the parameters' priors */
     struct regression regression;
     struct posterior posterior;
     double low, high; /* the range of the data's own x */

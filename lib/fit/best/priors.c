@@ -57,6 +57,25 @@ static struct prior unless_given(struct prior prior, const struct request *reque
     return prior;
 }
 
+/* A measured constant replaces a prior that is wider, and the user's replaces any. */
+static void apply_knowledge(struct best *best, size_t model, const struct knowledge *knowledge,
+                            struct prior *own)
+{
+    _Static_assert((int)KNOWN_LS == MODEL_LS && (int)KNOWN_G_TAU == MODEL_G_TAU &&
+                       (int)KNOWN_XI0 == MODEL_X_SCALE,
+                   "in order");
+    const struct constants constants = scaling_constants(&best->data.systems[model]);
+    for (enum known k = 0; k < KNOWNS; k++) {
+        const struct known_value known = knowledge_of(knowledge, &best->data.systems[model], k);
+        const double mean = k == KNOWN_XI0 ? log(constants.xi0 / known.value) / constants.nu : known.value;
+        const double width = known.error / (k == KNOWN_XI0 ? known.value * constants.nu : 1);
+        if (known.given || (known.error > 0 && width < own[k].width)) {
+            own[k] = (struct prior){mean, width, fmin(width, 0.3)};
+            best->known[model][k] = known;
+        }
+    }
+}
+
 void best_set_priors(struct best *best, const struct request *request)
 {
     const struct system *system = first_system(best);
@@ -69,6 +88,7 @@ void best_set_priors(struct best *best, const struct request *request)
                 : system->bc->periodic || system->bc->label ? 0.4 * dimension
                                                             : 1.5;
     best->knee = 2 * best->gap;
+    best->widening = request->knowledge->widening;
     prior[BEST_STIFFNESS] = STIFFNESS;
     prior[BEST_OMEGA] =
         dimension == 2 ? (struct prior){1}
@@ -81,13 +101,18 @@ void best_set_priors(struct best *best, const struct request *request)
                                      : system->model->xi0_error;
         const double x_error = xi0_error / scaling_constants(system).nu;
         struct prior *own = prior + BEST_MODELS + m * MODEL_PARAMETERS;
-        own[MODEL_LS] = unless_given(shift_prior(system->bc), request, LS);
-        own[MODEL_G_TAU] = unless_given(G_TAU_PRIOR, request, G_TAU);
+        own[MODEL_LS] = shift_prior(system->bc);
+        own[MODEL_G_TAU] = G_TAU_PRIOR;
         own[MODEL_X_SCALE] = (struct prior){0, x_error, x_error};
+        apply_knowledge(best, m, request->knowledge, own);
+        own[MODEL_LS] = unless_given(own[MODEL_LS], request, LS);
+        own[MODEL_G_TAU] = unless_given(own[MODEL_G_TAU], request, G_TAU);
         const double size = system_is_improved(system) ? IMPROVED_SIZE[1] * pow(THICKNESS_OVER_LENGTH, 2)
                                                        : pow(THICKNESS_OVER_LENGTH, prior[BEST_OMEGA].mean);
         own[MODEL_AMPLITUDE] = own[MODEL_STRETCH] =
             (struct prior){0, size, system_is_improved(system) ? 2 : 0.5};
+        for (size_t k = 0; k < MODEL_PARAMETERS; k++)
+            own[k].width *= best->widening;
     }
 }
 
@@ -130,6 +155,7 @@ struct local_prior best_local_prior(const void *context, size_t function, double
     const bool may_stay = u < 0 && (system->bc->label || boundary_has_interface(system->bc) ||
                                     !system->model->universality || model_has_goldstone_modes(system->model));
     struct local_prior prior = {asinh(x / best->knee) * exp(-parameters[BEST_STIFFNESS]), frame.factor};
+    prior.size *= function == FUNCTION_THETA ? 1 : best->widening;
     if (function == FUNCTION_ASPECT) {
         prior.size *= ASPECT_SIZE * fmax(1, 1 / fmax(fabs(best->tallest->estimate.value), 1e-12));
         return prior;

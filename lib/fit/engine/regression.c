@@ -72,8 +72,7 @@ void design_add(struct design *design, size_t function, double u, double factor)
         sparse_add(&solution->rows, first, factor * solution->size[first]);
 }
 
-static bool find_rows(const struct regression *regression, const double *parameters,
-                      struct solution *solution)
+bool regression_rows(const struct regression *regression, const double *parameters, struct solution *solution)
 {
     struct design design = {solution};
     for (size_t f = 0; f < regression->functions; f++)
@@ -124,7 +123,7 @@ bool regression_solve(const struct regression *regression, const double *sigmas,
     for (size_t f = 0; f < regression->functions; f++)
         if (!add_prior(regression, f, parameters, solution))
             return false;
-    if (!find_rows(regression, parameters, solution) || !add_data(regression, sigmas, solution))
+    if (!regression_rows(regression, parameters, solution) || !add_data(regression, sigmas, solution))
         return false;
 
     gsl_vector_view mean = gsl_vector_view_array(solution->mean, n);

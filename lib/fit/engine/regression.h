@@ -73,6 +73,10 @@ bool regression_solve(const struct regression *regression, const double *sigmas,
                       struct solution *solution);
 void solution_free(struct solution *solution);
 
+/* A part of that: appends the rows to those of a solution whose sizes are known. */
+bool regression_rows(const struct regression *regression, const double *parameters,
+                     struct solution *solution);
+
 /* How many numbers the data have determined. */
 double solution_used_freedom(const struct solution *solution);
 

@@ -104,8 +104,10 @@ static bool fit(const struct input *input, const struct request *request, struct
               collapse_fit(data.items, data.count, request, &collapse, report);
     if (ok) {
         struct data same_rows = data_select(&forces, is_fitted, &collapse.set);
-        ok = best_fit(&same_rows, &(struct request){&ansatz_best, .low = -HUGE_VAL, .high = HUGE_VAL}, &best,
-                      report);
+        ok = best_fit(&same_rows,
+                      &(struct request){&ansatz_best, .low = -HUGE_VAL, .high = HUGE_VAL,
+                                        .knowledge = request->knowledge},
+                      &best, report);
         free(same_rows.items);
     }
     if (ok) {

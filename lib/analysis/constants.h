@@ -1,0 +1,20 @@
+/* A model's own constants, from the profiles of its order parameter m. No force goes in, so a fit of forces
+ * may take them as priors. model-constants(1) gives the formulas. */
+#ifndef ANALYSIS_CONSTANTS_H
+#define ANALYSIS_CONSTANTS_H
+
+#include "record/constant.h"
+#include "record/record.h"
+
+/* An error of 0 means that the profiles do not give it. */
+struct measured {
+    double value, error, systematic;
+    unsigned flags;
+};
+
+/* The profiles are sorted, pooled, and of one model. Its class may be given, or is NULL for the model's own.
+ */
+bool constants_measure(const struct records *profiles, const struct universality *universality,
+                       struct measured constants[CONSTANTS], struct report *report);
+
+#endif

@@ -1,0 +1,48 @@
+/* Chooses the jobs that shrink the total error of an aim most per CPU second.
+ *
+ * The linearised fit is Gaussian, with a covariance S. New rows A with the noise N lower the variance of an
+ * aim t by
+ *
+ *     t S A' (A S A' + N)^-1 A S t',
+ *
+ * whatever their values turn out to be. The planner buys, step by step, what lowers it most for its price. */
+#ifndef FIT_PLANNER_PLANNER_H
+#define FIT_PLANNER_PLANNER_H
+
+#include "fit/best/best.h"
+#include "fit/planner/menu.h"
+
+enum aim { AIM_CURVE, AIM_THETA0, AIM_PEAK };
+
+struct planner {
+    struct menu menu;
+    struct sparse rows;      /* the menu's, and then the aim's points */
+    gsl_matrix *covariances; /* [row][variable] */
+    double calibration;      /* the fit's total error over the linearised one */
+    double seconds;          /* of the jobs that have been chosen */
+};
+
+/* `best` is the fit of the forces. For the curve, the aim is the rms of its error. `speed` is as in cost.h.
+ * Release the planner with planner_free(), after a failure too. */
+bool planner_create(const struct records *forces, const struct best *best, enum aim aim, double speed,
+                    struct planner *planner, struct report *report);
+void planner_free(struct planner *planner);
+
+/* The aim's total error after the jobs that have been chosen. */
+double planner_error(const struct planner *planner);
+
+/* Spends about `seconds` on one job, or what a new job needs at least, up to `most`. Returns false if none is
+ * that cheap. */
+bool planner_step(struct planner *planner, double seconds, double most);
+
+/* Spends the budget; or chooses the cheapest job, if it does not pay for any. */
+void planner_spend(struct planner *planner, double budget);
+
+/* Says in words which one job would shrink the aim's error most, for as much time again as the forces have
+ * taken. Leaves the advice as it is if no plan can be made. */
+void planner_advise(const struct records *forces, const struct best *best, enum aim aim,
+                    struct budget *budget);
+
+double offer_seconds(const struct offer *offer);
+
+#endif
