@@ -4,7 +4,7 @@ pipelines = system('printf "%s" "${CASIMIR_PIPELINES:-.}"')
 load pipelines . "/look.gp"
 table = setting("FOLDER") . "/corrections.tsv"
 names = "phi psi aspect"
-labels = "'φ' 'ψ' 'θ at ρ = 1/4, less θ'"
+labels = "'φ' 'ψ' 'δθ at ρ = 1/4'"
 set multiplot layout 3, 1
 unset key
 set ytics autofreq font ",12"

@@ -57,7 +57,8 @@ CASES
 
 @test "one size gives an answer with a large error, and advice" {
     force-diff "$ROOT/examples/improved/blume-capel-pp/integral-12x72.tsv" >g
-    collapse-fit --print parameters g 2>err | total theta0 | holds 'abs(a + 0.82) < 2 * b && b > 0.1'
+    collapse-fit --constants none --print parameters g | total theta0 | holds 'abs(a + 0.82) < 2 * b && b > 0.1'
+    collapse-fit --print parameters g 2>err | total theta0 | holds 'abs(a + 0.82) < 2 * b'
     grep -q 'would shrink most with a run of L = ' err
     awk 'NR == 1 || $8 == 0' g | collapse-fit --print parameters | total theta0 | holds 'abs(a + 0.82) < 2 * b'
 }

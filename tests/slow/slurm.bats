@@ -48,3 +48,10 @@ study() {
     study "${long[@]}" OUT=unbroken
     cmp out/theta.tsv unbroken/theta.tsv
 }
+
+@test "a study with a budget runs its rounds on Slurm, and counts their time" {
+    study MODEL=blume-capel BC=++ AIM=theta0 BUDGET=5 ENGINE=slurm OUT=out tables >said
+    grep -q 'round 1: after' said
+    [ -s out/rounds/samples/slope-8x32-0001.tsv.seconds ]
+    awk '$1 == "theta0" { print $2, sqrt($3 ^ 2 + $4 ^ 2) }' out/parameters.tsv | holds 'abs(a + 0.82) < 3 * b'
+}

@@ -12,7 +12,7 @@ enum { FINE_INTERVALS = 48, COARSE_INTERVALS = 20 };
 /* In u: room for x to grow with the parameters. */
 static const double MARGIN = 0.6;
 
-static const double CONFLICT = 3; /* in errors */
+static const double CONFLICT = 2.5; /* in total errors */
 
 struct window {
     const struct best *best;
@@ -144,22 +144,41 @@ static bool fit_once(const struct data *data, const struct request *request, str
     return true;
 }
 
-/* Warns of each known constant that the forces contradict, and returns whether a measured one is among them.
- * In a Gaussian fit, the shift from the prior's mean has the variance by which the data have narrowed the
- * prior. */
-static bool warn_of_conflicts(const struct best *best, const struct report *report)
+static size_t parameter_of(size_t index)
+{
+    return BEST_MODELS + index / KNOWNS * MODEL_PARAMETERS + index % KNOWNS;
+}
+
+/* A cheap sign that the forces may contradict a known constant. In a Gaussian fit, the shift from a prior's
+ * mean has the variance by which the data have narrowed the prior. A user's prior may be too narrow to show
+ * that. */
+static bool may_conflict(const struct best *best)
+{
+    bool may = false;
+    for (size_t i = 0; i < best->data.models * KNOWNS; i++) {
+        const struct known_value known = best->known[i / KNOWNS][i % KNOWNS];
+        const struct prior prior = best->regression.prior[parameter_of(i)];
+        const struct result fitted = best_parameter(best, i / KNOWNS, i % KNOWNS);
+        const double narrowing =
+            fmax(gsl_pow_2(prior.width) - gsl_pow_2(result_total_error(fitted)), gsl_pow_2(prior.width / 5));
+        may |= known.given || (known.error > 0 && fabs(fitted.value - prior.mean) > 2 * sqrt(narrowing));
+    }
+    return may;
+}
+
+/* Warns of each known constant that a fit without them contradicts. Returns whether a measured one is among
+ * those. Forces cannot tell xi0. */
+static bool warn_of_conflicts(const struct best *best, const struct best *unbiased,
+                              const struct report *report)
 {
     bool measured = false;
     for (size_t i = 0; i < best->data.models * KNOWNS; i++) {
-        const size_t model = i / KNOWNS;
-        const struct known_value known = best->known[model][i % KNOWNS];
-        const struct prior prior =
-            best->regression.prior[BEST_MODELS + model * MODEL_PARAMETERS + i % KNOWNS];
-        const struct result fitted = best_parameter(best, model, i % KNOWNS);
-        const double narrowing =
-            fmax(gsl_pow_2(prior.width) - gsl_pow_2(result_total_error(fitted)), gsl_pow_2(prior.width / 3));
-        const double distance = fabs(fitted.value - prior.mean) / sqrt(narrowing);
-        if (!(known.error > 0 && prior.width > 0 && distance > CONFLICT))
+        const struct known_value known = best->known[i / KNOWNS][i % KNOWNS];
+        const struct prior prior = best->regression.prior[parameter_of(i)];
+        const struct result fitted = best_parameter(unbiased, i / KNOWNS, i % KNOWNS);
+        const double distance =
+            fabs(fitted.value - prior.mean) / hypot(prior.width, result_total_error(fitted));
+        if (!(known.error > 0 && prior.width > 0 && distance > CONFLICT) || i % KNOWNS == KNOWN_XI0)
             continue;
         report_warning(report, "the forces disagree by %.1f errors with the %s %s = %.4g +- %.2g%s", distance,
                        known.given ? "prior" : "measured", known_names[i % KNOWNS], known.value, known.error,
@@ -174,12 +193,18 @@ bool best_fit(const struct data *data, const struct request *request, struct bes
 {
     if (!fit_once(data, request, best, report))
         return false;
-    if (!warn_of_conflicts(best, report))
+    if (!may_conflict(best))
         return true;
-    struct knowledge given = *request->knowledge;
+    struct knowledge less = {.widening = request->knowledge->widening};
     struct request wider = *request;
-    given.count = 0;
-    wider.knowledge = &given;
+    struct best unbiased;
+    wider.knowledge = &less;
+    const bool refuted =
+        fit_once(data, &wider, &unbiased, &(struct report){0}) && warn_of_conflicts(best, &unbiased, report);
+    best_free(&unbiased);
+    if (!refuted)
+        return true;
+    memcpy(less.given, request->knowledge->given, sizeof less.given);
     best_free(best);
     return fit_once(data, &wider, best, report);
 }
