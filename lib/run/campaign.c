@@ -243,7 +243,8 @@ static bool drive(const struct plan *plan, const struct goal *goal, struct lock 
         *outcome = (struct outcome){evaluate(&campaign.run, campaign.discards), campaign.run.replicas,
                                     campaign.sweep_seconds};
         campaign.run.replicas = NULL;
-        if (goal->sweeps && goal->error == 0 && outcome->samples->sweeps != goal->sweeps)
+        if (goal->sweeps && goal->error == 0 && outcome->samples->sweeps != goal->sweeps &&
+            !(ending == OUT_OF_TIME && outcome->samples->sweeps > goal->sweeps)) /* it needed less warm-up */
             report_warning(report, "measured %" PRIu64 " sweeps, not %" PRIu64 ": %s",
                            outcome->samples->sweeps, goal->sweeps,
                            ending == OUT_OF_TIME ? "the time ran out" : "the checkpoint already holds more");
