@@ -102,16 +102,16 @@ transfer_site(const struct bond_matrix *bond, size_t q, size_t states, size_t st
             double plain[STATE_LIMIT];
             double measured[STATE_LIMIT];
 #pragma GCC unroll 3
-            for (size_t to = 0; to < q; to++)
+            for (size_t to = 0; to < q; to++) {
                 plain[to] = measured[to] = 0;
-#pragma GCC unroll 9
-            for (size_t k = 0; k < q * q; k++) {
-                const size_t to = k / q;
-                const size_t from = n + k % q * stride;
-                plain[to] += bond->plain[to][k % q] * weights.plain[from];
-                if (weights.measured)
-                    measured[to] += bond->plain[to][k % q] * weights.measured[from] +
-                                    bond->measured[to][k % q] * weights.plain[from];
+#pragma GCC unroll 3
+                for (size_t k = 0; k < q; k++) {
+                    const size_t from = n + k * stride;
+                    plain[to] += bond->plain[to][k] * weights.plain[from];
+                    if (weights.measured)
+                        measured[to] += bond->plain[to][k] * weights.measured[from] +
+                                        bond->measured[to][k] * weights.plain[from];
+                }
             }
 #pragma GCC unroll 3
             for (size_t to = 0; to < q; to++) {

@@ -41,8 +41,8 @@ struct model {
     int states;
     int values[STATE_LIMIT]; /* whole numbers, rising, of up to SPIN_LIMIT in size. A wall's spins are +1 or
                                 -1. */
-    int components;          /* of a continuous spin */
     double quartic;          /* the default */
+    int components;          /* of a continuous spin */
     bool improved;           /* at the default settings it lacks the leading correction */
     bool has_D;
     double D;                                /* the default, at which the constants hold */

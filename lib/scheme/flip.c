@@ -120,7 +120,7 @@ static void offer(const struct flipper *flipper, struct chain *chain, size_t lat
 void flipper_apply(const struct flipper *flipper, struct chain *chain, uint64_t sweep)
 {
     struct random random = random_from_key(hash_word(flipper->key, sweep));
-    double uniform[2][LANE_LIMIT];
+    double uniform[2][LANE_LIMIT] = {0};
     for (size_t i = 0; i < 2 * flipper->sampler->lanes; i++)
         uniform[i % 2][i / 2] = random_uniform(&random);
     for (size_t lattice = 0; lattice < flipper->lattices; lattice++) {
