@@ -120,7 +120,9 @@ is_right() {
     "${best[@]}" --fix debye=12 measured >out
     parameter debye <out | holds 'a == 12 && b == 0'
     awk '$1 == "xi" { print $2, $3, $4 }' out | holds 'abs(a - 0.2 * (0.2 / 307) ^ -0.62997) < 4 * b && c > 0.01 && c < 0.3'
-    "${best[@]}" --fix debye=12 --fix xi=20.3 measured 2>err | awk '$1 == "contact" { print $3, $4 }' | holds 'abs(a - 0.014) < 0.001 && abs(b - 0.07) < 0.01'
+    of_curve=$(theta-theory --curve best --bc ++ --x 6 | pick theta_err theta_sys | awk '{ print sqrt($1 ^ 2 + $2 ^ 2) }')
+    "${best[@]}" --fix debye=12 --fix xi=20.3 measured 2>err | awk '$1 == "contact" { print $3, $4 }' |
+        holds "abs(a - 0.014) < 0.001 && abs(b / $of_curve - 5) < 0.7"
     [ ! -s err ]
     bins 4 >exact
     paste <(fit --fix zero=-0.5 exact | result xi) <(fit --fix zero=0.5 exact | result xi) | awk '{ print ($1 - $5) / 2 }' >./shift
