@@ -1,6 +1,6 @@
 # `make help` lists the targets.
 
-VERSION := 1.3.0
+VERSION := 1.4.0
 BUILD ?= build
 STUDIES := ising-pm ising-pp ising-stress xy-free
 IMPROVED_STUDIES := blume-capel-pm blume-capel-pp
@@ -33,7 +33,7 @@ demo: $(if $(filter-out deps demo,$(MAKECMDGOALS)),all,$(filter deps,$(MAKECMDGO
 	@+$(MAKE) --no-print-directory -s $(in_parallel) all
 	@+$(pipeline) pipelines/demo.mk $(in_parallel) OUT=$(BUILD)/demo
 
-paper: $(STUDIES:%=study-%) ## simulate the paper's four figures (85 CPU minutes; SCALE=0.1 is ten times cheaper)
+paper: $(STUDIES:%=study-%) ## simulate the paper's four figures (150 CPU minutes; SCALE=0.1 is ten times cheaper)
 improved: $(IMPROVED_STUDIES:%=study-%) ## simulate the Blume-Capel studies
 
 study-%: all

@@ -23,9 +23,13 @@ with_columns() {
         '"$1"
 }
 
-# length NAME: a measured extrapolation length of the Blume-Capel model. The examples that ask run in the sources.
-length() {
-    awk -v name="$1" '$1 ~ /^blume-capel/ && $2 == name { print $3 }' "$here/../../lib/fit/constants.tsv"
+# study MAKEFILE ARGUMENTS...: the study of that Makefile, from the shipped samples or with --sample anew.
+study() {
+    local shipped=()
+    [ "${3-}" = --sample ] ||
+        shipped=(FROM="$here" PAIRS="$(cd "$here" && printf '%s\n' integral-*.tsv | sed 's/integral-\([0-9x]*\).*/\1/' | sort -u | xargs)")
+    MAKEFLAGS='' make --no-print-directory -f "$1" BIN="$(dirname "$(command -v mc-sample)")" OUT="$folder" "${shipped[@]}"
+    cp "$folder/theta0.png" "$folder/figure.png"
 }
 
 # forces ARGUMENTS...: the table of force-diff. With --sample it is made anew from what `sample` writes.

@@ -1,9 +1,10 @@
 # The shipped results. README.md here describes them.
 
-.PHONY: examples constants best update-examples
+.PHONY: examples constants best surface wall-family update-examples
 BEST := $(patsubst examples/%/,%,$(wildcard examples/best/*/))
 SHIPPED := $(addprefix paper/,$(STUDIES) ising-periodic) $(IMPROVED_STUDIES:%=improved/%) strip
-SCRIPTED := best colloid measurement helium field-map weak-wall stripes transfer-matrix aspect energy
+SCRIPTED := best colloid measurement helium virial surface field-map weak-wall stripes transfer-matrix aspect energy
+FAMILIES := weak-wall stripes
 EXAMPLES_OUT ?= $(BUILD)/examples
 
 shipped_samples = $(notdir $(wildcard examples/$1/integral-*.tsv examples/$1/stress-*.tsv))
@@ -22,6 +23,20 @@ best: $(BEST:%=example-%) ## refit the best curves from their shipped samples, a
 		cp $(EXAMPLES_OUT)/$$curve/curve.tsv lib/lab/curves/$${curve#best/}.tsv || exit; done
 	@+$(MAKE) --no-print-directory all
 
+# Each installs its family, and keeps the units and the checks of theta-family beside the samples.
+install_family = for table in units checks; do $(BUILD)/bin/theta-family --print $$table $2 | grep -v '^\#' >examples/$1/$$table.tsv || exit; done; \
+	$(BUILD)/bin/theta-family $2 >$(BUILD)/family.tsv && grep -v '^\#' $(BUILD)/family.tsv >lib/lab/curves/$3.tsv
+
+surface: all ## refit the rays off the critical composition, and build their surface into theta-theory
+	@rm -rf $(EXAMPLES_OUT)/rays
+	@+$(pipeline) pipelines/ising-rays.mk $(call from_shipped,surface) OUT=$(EXAMPLES_OUT)/rays tables
+	@$(call install_family,surface,--bulk examples/surface/bulk.tsv $(EXAMPLES_OUT)/rays/curve.tsv lib/lab/curves/ising-pp.tsv,ising-rays)
+	@+$(MAKE) --no-print-directory all
+
+wall-family: example-weak-wall ## refit the walls of any strength, and build them into theta-theory
+	@$(call install_family,weak-wall,$(EXAMPLES_OUT)/weak-wall/curve.tsv $(addprefix lib/lab/curves/ising-,pm.tsv po.tsv pp.tsv),ising-walls)
+	@+$(MAKE) --no-print-directory all
+
 # The pipeline does not know when a tool has changed, so each starts from an empty folder.
 $(BEST:%=example-%): example-%: all
 	@rm -rf $(EXAMPLES_OUT)/$*
@@ -34,10 +49,13 @@ $(SHIPPED:%=example-%): example-%: all
 
 $(SCRIPTED:%=example-%): example-%: all
 	@echo "  making $(EXAMPLES_OUT)/$*"
+	@$(if $(filter $*,$(FAMILIES)),rm -rf $(EXAMPLES_OUT)/$*)
 	@$(with_tools) examples/$*/run $(EXAMPLES_OUT)/$*
 
 update-examples: best ## and copy all the examples over the shipped ones
+	@+$(MAKE) --no-print-directory surface
+	@+$(MAKE) --no-print-directory wall-family
 	@+$(MAKE) --no-print-directory examples
 	cd $(EXAMPLES_OUT) && for file in $(SHIPPED:%=%/theta.*) $(SHIPPED:%=%/curve.tsv) $(SHIPPED:%=%/parameters*.tsv) \
-		$(SCRIPTED:%=%/*.png) $(addsuffix /*.tsv,$(filter-out best,$(SCRIPTED))); do \
+		$(SCRIPTED:%=%/figure.png) $(FAMILIES:%=%/parameters.tsv) $(addsuffix /*.tsv,$(filter-out best $(FAMILIES),$(SCRIPTED))); do \
 		[ ! -e "$$file" ] || cp "$$file" "$$OLDPWD/examples/$$file" || exit; done

@@ -59,8 +59,8 @@ $(call stage,$(OUT)/theta.tsv,$(view_inputs),view,points)
 $(call stage,$(OUT)/curve.tsv,$(view_inputs),view,curve)
 $(foreach name,$(FITS),$(call stage,$(OUT)/parameters-$(name).tsv,$(call fit_inputs,$(name)),fit_parameters,$(name)))
 $(call stage,$(OUT)/summary.txt,$(OUT)/parameters.tsv $(budget_table),summarise)
-# A planned pair may have only a few temperatures, which give no curve of its own.
-TABLES = $(addprefix $(OUT)/,$(if $(wildcard $(FROM)/plan-0.tsv),,$(PAIRS:%=theta-%.tsv)) parameters.tsv theta.tsv curve.tsv $(referee_views:%=%.tsv) $(FITS:%=parameters-%.tsv) summary.txt)
+# A planned pair may have only a few temperatures, which give no curve of its own; nor is there one for a family.
+TABLES = $(addprefix $(OUT)/,$(if $(wildcard $(FROM)/plan-0.tsv)$(family),,$(PAIRS:%=theta-%.tsv)) parameters.tsv theta.tsv curve.tsv $(referee_views:%=%.tsv) $(FITS:%=parameters-%.tsv) summary.txt)
 endif
 
 # For the check before the sampling.

@@ -4,7 +4,7 @@ MODEL = blume-capel
 BC = +-
 L = 8 12 16
 Y = -4,-3.5,-3,-2.6,-2.2:1:17,1.3:2.5:5,3,3.5,4,5,6,8
-K0 = 2
+K0 = $(or $(cheapest_layer),2)
 OUT ?= blume-capel-pm
 TITLE = Blume-Capel film, opposite walls (+-)
 

@@ -4,7 +4,7 @@ MODEL = blume-capel
 BC = ++
 L = 8 12 16
 Y = -2,-1.5,-1.1,-0.8:2.4:17,2.7:4.2:6,4.6,5,5.5,6,7,8
-K0 = 2
+K0 = $(or $(cheapest_layer),2)
 OUT ?= blume-capel-pp
 TITLE = Blume-Capel film, like walls (++)
 

@@ -32,7 +32,7 @@ include $(HERE)/figures.mk
 # For claim-folder, which removes the results of stages that these settings have dropped.
 export CASIMIR_RESULTS = $(notdir $(results))
 export CASIMIR_PAIRS := $(PAIRS)
-export CASIMIR_PHYSICS := $(strip $(if $(FROM),FROM $(FROM),$(MODEL) $(BC) $(N) $(QUARTIC) $(fields)))
+export CASIMIR_PHYSICS := $(strip $(if $(FROM),FROM $(FROM),$(MODEL) $(BC) $(N) $(QUARTIC) $(fields) $(family)))
 
 .PHONY: tables
 all: tables $(FIGURES) ## the tables and the figures

@@ -7,7 +7,7 @@ $(foreach name,$(THEORIES),$(call stage,$(OUT)/theory-$(name).tsv,$(OUT)/paramet
 # A title from outside is taken as it is, whatever it holds.
 value_of_title = $(if $(filter command% environment%,$(origin TITLE)),$(value TITLE),$(TITLE))
 
-script = $(if $(fields),ladder,theta).gp
+script = $(if $(fields),ladder,$(if $(family),family,theta)).gp
 drawn = $(OUT)/theta.tsv $(if $(fields),,$(OUT)/curve.tsv) $(THEORIES:%=$(OUT)/theory-%.tsv) $(HERE)/$(script) $(STYLE)
 # gnuplot does not notice a failed write, and cat does.
 draw = LC_ALL=C.UTF-8 FORMAT=$1 FOLDER=$(OUT) ANSATZ=$(call quote,$(ANSATZ)) TITLE=$(subst $(newline),'$$'\n'',$(call quote,$(value_of_title))) \
@@ -16,6 +16,8 @@ $(foreach format,png pdf svg,$(call stage,$(OUT)/theta.$(format),$(drawn),draw,$
 outdates_theta.tsv = $(addprefix $(OUT)/theta.,png pdf svg)
 
 draw_corrections = LC_ALL=C.UTF-8 FOLDER=$(OUT) $(GNUPLOT) "$$CASIMIR_PIPELINES/corrections.gp" | cat
-FIGURES = $(OUT)/theta.png $(if $(filter %/corrections.tsv,$(TABLES)),$(OUT)/corrections.png)
-$(if $(word 2,$(FIGURES)),$(call stage,$(OUT)/corrections.png,$(OUT)/corrections.tsv $(HERE)/corrections.gp,draw_corrections))
+draw_amplitudes = LC_ALL=C.UTF-8 FOLDER=$(OUT) $(GNUPLOT) "$$CASIMIR_PIPELINES/amplitudes.gp" | cat
+FIGURES = $(OUT)/theta.png $(if $(family),$(if $(RAY),,$(OUT)/theta0.png),$(if $(filter %/corrections.tsv,$(TABLES)),$(OUT)/corrections.png))
+$(if $(filter %/theta0.png,$(FIGURES)),$(call stage,$(OUT)/theta0.png,$(OUT)/parameters.tsv $(HERE)/amplitudes.gp,draw_amplitudes))
+$(if $(filter %/corrections.png,$(FIGURES)),$(call stage,$(OUT)/corrections.png,$(OUT)/corrections.tsv $(HERE)/corrections.gp,draw_corrections))
 outdates_corrections.tsv = $(OUT)/corrections.png

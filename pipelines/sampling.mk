@@ -11,11 +11,9 @@ width = $(lastword $(subst x, ,$1))
 # The layer that comes loose is the cheapest that the walls allow, or else the middle one. A new folder is marked with
 # the cheap layers. One that lacks a mark was begun without that layer, and goes on so. A sampler of the user's own may
 # not know the option.
-layer_marks := $(addprefix $(OUT)/samples/.layer-,1 2)
+layer_marks := $(addprefix $(OUT)/samples/.layer-,1 1-at-wall 2 last)
 layer_marks := $(if $(wildcard $(OUT)/samples/*),$(wildcard $(layer_marks)),$(layer_marks))
-allowed_layers := $(if $(filter free,$(BC)),1) $(if $(filter-out periodic,$(BC)),2)
-cheapest_layer := $(and $(filter mc-sample exact-sample,$(notdir $(firstword $(MC_SAMPLE)))), \
-	$(firstword $(filter $(patsubst .layer-%,%,$(notdir $(layer_marks))),$(allowed_layers))))
+cheapest_layer := $(and $(is_our_sampler),$(call first_layer,$(filter $(patsubst .layer-%,%,$(notdir $(layer_marks))),$(allowed_layers))))
 K0 ?= $(cheapest_layer)
 
 # A thin film cannot reach the coldest of the default temperatures if nu is large, as it is for strips and for N > 2.
@@ -24,7 +22,7 @@ temperatures = $(if $(and $(y_is_default),$(large_nu)),$(shell $(call quote,$(CA
 
 # What a job of each kind computes, for the pair $2.
 films = --model $(MODEL) --bc $(BC) -L $(call thicknesses,$(call thickness,$1)) --Lx $(call width,$1) \
-	$(call option,--Ly,$(LY)) $(call option,--k0,$(K0)) $(fields) \
+	$(call option,--Ly,$(LY)) $(call option,--k0,$(K0)) $(fields) $(family) \
 	$(if $(filter phi4,$(MODEL)),$(call option,--N,$(N)) $(call option,--quartic,$(QUARTIC)))
 slope_points = --y $(call temperatures,$2) $(call option,--lambda,$(LAMBDA))
 known_points = --y $(KNOWN_Y) $(call option,--lambda,$(LAMBDA))
@@ -64,7 +62,7 @@ due_samples := $(due_jobs:%=$(OUT)/samples/%.tsv)
 .PHONY: begin estimate
 goals := $(or $(MAKECMDGOALS),all)
 needs_xi0 = $(and $(filter-out $(addprefix $(OUT)/,samples/% known-% integral-% force-%),$(goals)), \
-	$(filter mc-sample exact-sample,$(notdir $(firstword $(MC_SAMPLE)))),$(if $(fields),,yes), \
+	$(is_our_sampler),$(if $(fields)$(filter %L,$(PATTERN)),,yes), \
 	$(if $(findstring --xi0,$(SAMPLE_FLAGS) $(FORCE_FLAGS) $(INVERT_FLAGS) $(FIT_FLAGS) $(STRESS_THETA) $(COLLAPSE_FIT)),,yes))
 constants_probe = mc-sample --sweeps 32 --warmup 0 $(call films,4x4) --x 0 --Ly $(if $(filter 1,$(LY)),1,4) --k0 2 $(SAMPLE_FLAGS)
 begin:

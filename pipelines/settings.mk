@@ -14,17 +14,25 @@
 ## H         the bulk field; a list, as the next two may be
 ## H1        the strength of the lower wall (1)
 ## HL        and of the upper one (1)
-## PATTERN   of the lower wall, such as stripes:4
+## PATTERN   of the lower wall, such as stripes:4; or a list such as stripes:0.5L, which grow with the film and give a curve each
+
+# Each of these is a list, and gives a universal curve for each entry:
+## H1_SCALED  h1 (L - 1/2)^y_h1, of either sign, which gives each film its own h1
+## HL_SCALED  the same for the upper wall
+## RAY        the angle in degrees at which to leave the critical point, from tau towards h; Y is then the distance
 MODEL ?= ising
 BC ?= $(if $(filter xy,$(MODEL)),free,$(if $(filter stress,$(METHOD)),periodic,++))
-L ?= 6 8 10
-ASPECT ?= 6
+L ?= $(if $(RAY),12 16 20,6 8 10)
+ASPECT ?= $(if $(RAY),4,6)
 y_is_default := $(if $(filter undefined,$(origin Y)),yes)
-Y ?= $(or $(if $(filter stress,$(METHOD)),$(default_y_periodic)),$(if $(filter phi4-free-2 phi4-free-3 phi4-free-4,$(MODEL)-$(BC)-$(N)),$(default_y_xy)), \
+Y ?= $(or $(if $(RAY),$(default_y_ray)),$(if $(H1_SCALED)$(HL_SCALED)$(filter %L,$(PATTERN)),$(default_y_scaled)), \
+	$(if $(filter stress,$(METHOD)),$(default_y_periodic)),$(if $(filter phi4-free-2 phi4-free-3 phi4-free-4,$(MODEL)-$(BC)-$(N)),$(default_y_xy)), \
 	$(default_y_$(MODEL)),$(default_y_$(BC)),-4:8:32)
 default_y_++ := -3:3.5:27,4.5,5.5,7,9,11
 default_y_+- := -6:-3.5:5,-3:2:21,2.5,3,4,5,7,10
 default_y_periodic := -3,-2,-1.5,-1.2:1:23,1.5,2,3,4,6,8
+default_y_scaled := -3,-2.4,-1.9,-1.5:2.4:14,3,3.7,4.5,5.5,7
+default_y_ray := 0:12:19,13:22:7
 default_y_xy := -6,-4.5,-3.2,-2.5,-2.1,-1.8:-0.8:6,-0.55,-0.3,0,0.6,2
 
 # A study that plans itself, in place of L, ASPECT, SWEEPS and JOBS:
@@ -37,7 +45,7 @@ AIM ?= curve
 ## METHOD        lambda (the default); energy, from I at KNOWN_Y; or stress, for periodic films
 ## KNOWN_Y       (0)
 ## LAMBDA        the nodes, as for mc-sample
-## K0            the layer that comes loose (2; 1 in free films, L/2 in periodic ones)
+## K0            the layer that comes loose (the cheapest that the walls allow: mostly 1)
 ## SWEEPS        per job (20000, unless one of the next two is set); SWEEPS_13x78 is for one pair
 ## MAX_TIME      seconds per job; also for one pair
 ## TARGET_ERROR  the error of g that each job aims at; also for one pair
@@ -108,7 +116,7 @@ $(call check_name,OUT)
 $(call check_name,FROM)
 
 # These go into commands as they stand. Only programs and their FLAGS are shell text.
-plain_settings := BUDGET GOAL AIM METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE MODEL BC PAIRS LY Y N QUARTIC H H1 HL PATTERN KNOWN_Y \
+plain_settings := BUDGET GOAL AIM METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE MODEL BC PAIRS LY Y N QUARTIC H H1 HL PATTERN H1_SCALED HL_SCALED RAY KNOWN_Y \
 	LAMBDA K0 SWEEPS MAX_TIME TARGET_ERROR WARMUP ANSATZ FITS THEORIES STYLE THREADS \
 	$(filter SWEEPS_% MAX_TIME_% TARGET_ERROR_% WARMUP_% ANSATZ_% PAIRS_%,$(.VARIABLES))
 $(call run_check,values $(foreach name,$(plain_settings),$(call quote,$(name)) $(call quote,$(subst $(newline),;,$($(name))))))
@@ -118,7 +126,22 @@ $(if $(FROM),$(call run_check,files $(FROM) $(PAIRS)))
 
 # With any of these, the films of a pair are in different scaled states. A job then has a third, of 4L, and the
 # study ends in the ladder's theta for each state, without a fit.
-fields := $(strip $(call option,--h,$(H)) $(call option,--h1,$(H1)) $(call option,--hL,$(HL)) $(call option,--pattern,$(PATTERN)))
+fields := $(strip $(call option,--h,$(H)) $(call option,--h1,$(H1)) $(call option,--hL,$(HL)) $(call option,--pattern,$(filter-out %L,$(PATTERN))))
+
+# With any of these they are in the same one, and the study gives a family of curves.
+comma := ,
+as_list = $(subst $() ,$(comma),$(strip $(subst $(comma), ,$1)))
+family := $(strip $(call option,--h1-scaled,$(call as_list,$(H1_SCALED))) $(call option,--hL-scaled,$(call as_list,$(HL_SCALED))) \
+	$(call option,--ray,$(call as_list,$(RAY))) $(call option,--pattern,$(call as_list,$(filter %L,$(PATTERN)))))
+$(if $(and $(family),$(fields)$(filter-out lambda,$(METHOD))),$(error a scaled wall or a ray goes with METHOD=lambda, and not with H, H1, HL or a fixed PATTERN))
+
+# The layers that may come loose, the cheapest first. A sampler of the user's own may know fewer.
+is_our_sampler = $(filter mc-sample exact-sample,$(notdir $(firstword $(MC_SAMPLE))))
+has_plain_wall = $(if $(filter free periodic,$(BC))$(findstring --h1,$(fields) $(family) $(SAMPLE_FLAGS)),,yes)
+# Films whose lower walls differ are still alike at their upper ones.
+differs_below = $(and $(H1_SCALED)$(filter %L,$(PATTERN)),$(if $(HL_SCALED),,yes))
+allowed_layers = $(if $(differs_below),last) $(if $(filter free,$(BC)),1) $(and $(has_plain_wall),$(is_our_sampler),1-at-wall) $(if $(filter-out periodic,$(BC)),2)
+first_layer = $(subst last,-2,$(firstword $(subst -, ,$1)))
 
 given := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
 $(call run_check,names $(call quote,$(PAIRS) $(FITS) $(THEORIES)) $(call quote,$(MAKEFILE_LIST)) $(foreach name,$(given),$(call quote,$(name))))

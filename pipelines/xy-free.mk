@@ -23,6 +23,13 @@ SWEEPS_20x80 = 4000
 SWEEPS_20x120 = 2500
 SWEEPS_20x160 = 2000
 
+# The widest pairs need this many to be trusted at the minimum. A folder that an earlier version began lacks the mark.
+ifeq ($(if $(wildcard $(OUT)/samples/.layer-1-at-wall),,$(wildcard $(OUT)/samples/*)),)
+SWEEPS_15x120 = 3200
+SWEEPS_20x120 = 3200
+SWEEPS_20x160 = 4096
+endif
+
 # A folder that version 1.1 began lacks this mark, and goes on with the jobs that it has.
 ifneq ($(if $(wildcard $(OUT)/samples/.layer-2),,$(wildcard $(OUT)/samples/*)),)
 JOBS ?= 2
@@ -37,7 +44,7 @@ SWEEPS_20x160 = 1500
 endif
 
 FITS = best paper linear shift long
-# Without the two pairs of L = 20 whose runs are flagged all through the minimum.
+# Without the two widest pairs, which are the slowest to settle at the minimum.
 PAIRS_long = $(filter-out 20x120 20x160,$(PAIRS))
 FIT_FLAGS_paper = --fix g1=6.4 --fix g_omega=2.1 --fix r1=2.3 --fix r2=1.1
 ANSATZ_best = best

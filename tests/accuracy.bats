@@ -30,6 +30,7 @@ against_exact_slopes() {
 }
 
 @test "auto agrees with independent programs on the paper's lattices" {
+    long
     rows "$ROOT/tests/reference/films.tsv" | tail -n +2 | while read -r model bc Lx _ L beta I error; do
         echo "$(mc-sample --model "$model" --bc "$bc" --Lx "$Lx" -L "$L" --beta "$beta" --sweeps 400 --warmup 1200 |
             lambda-integrate | pick I I_err) $I $error"
@@ -65,6 +66,26 @@ against_exact_slopes() {
     strip=(--bc free -L 5 --Lx 3 --Ly 1 --beta 0.8 --k0 1)
     echo "$(mc-sample --model xy "${strip[@]}" --algorithm hybrid | lambda-integrate | pick I I_err) 0.273101484825" >>pairs
     echo "$(mc-sample --model phi4 --N 2 "${strip[@]}" | lambda-integrate | pick I I_err) 0.22128978" >>pairs
+    agree <pairs
+}
+
+@test "a film that sheds its first layer at a wall has the same I, in every sampler" {
+    for film in "ising --bc ++ --Lx 3" "ising --bc +- --Lx 3 --h 0.2 --hL 0.5" "ising --bc +o --Lx 24 --Ly 1" \
+        "blume-capel --bc +- --Lx 6 --Ly 1" "blume-capel --bc ++ --Lx 4 --Ly 1 --pattern stripes:2"; do
+        read -ra options <<<"--model $film -L 5 --beta 0.3,0.5"
+        exact-sample "${options[@]}" --k0 3 --lambda gauss:16 | lambda-integrate | pick I >exact
+        paste <(exact-sample "${options[@]}" --k0 1 --lambda gauss:16 | lambda-integrate | pick I) exact | holds 'abs(a - b) < 1e-8'
+        for algorithm in auto hybrid; do
+            paste <(mc-sample "${options[@]}" --k0 1 --algorithm $algorithm --sweeps 3000 | lambda-integrate | pick I I_err) exact
+        done >>pairs
+        paste <(mc-sample "${options[@]}" --k0 1 --measure energy --sweeps 3000 | pick energy energy_err) \
+            <(exact-sample "${options[@]}" --k0 1 --measure energy | pick energy) >>pairs
+    done
+    for film in "1 --bc +-" "3 --bc ++" "1 --bc free --h 0.3"; do
+        read -ra options <<<"--model phi4 --N $film -L 4 --Lx 3 --Ly 1 --beta 0.6"
+        for k0 in 1 2; do mc-sample "${options[@]}" --k0 $k0 | lambda-integrate | tee I | pick I I_err; done | xargs >>pairs
+        pick flag <I | has -x ok
+    done
     agree <pairs
 }
 
@@ -123,6 +144,15 @@ against_exact_slopes() {
     paste <(force-diff I | pick df_err beta) <(pick I_err <I | first 2) | holds 'a < b * c / 1.5'
 }
 
+@test "coupled films of two components keep their own dH, soft or not, with walls or without" {
+    for film in "phi4 --N 2 --bc free" "phi4 --N 2 --quartic 20 --bc +- --h 0.1" "xy --bc +o"; do
+        read -ra options <<<"--model $film --Lx 5 --Ly 3 --k0 1 --beta 0.4,0.62 --lambda 0.1,0.9 --sweeps 6000"
+        paste <(mc-sample "${options[@]}" -L 4,6 | pick L dH dH_err | sed -n 's/^6 //p') <(mc-sample "${options[@]}" -L 6 | pick dH dH_err)
+    done | agree
+    mc-sample --model phi4 --N 2 --bc free -L 8,16 --Lx 8 --k0 1 --y 1,2 --lambda gauss:2 --sweeps 500 | lambda-integrate >I
+    paste <(force-diff I | pick df_err beta) <(pick I_err <I | first 2) | holds 'a < b * c / 2'
+}
+
 @test "a random start ends where an ordered one does" {
     film=(--model ising --bc +- -L "6,12" --Lx 12 --y -3 --sweeps 4000)
     paste <(mc-sample "${film[@]}" --start random | lambda-integrate | force-diff | pick g g_err) \
@@ -130,5 +160,6 @@ against_exact_slopes() {
 }
 
 @test "error bars have the right size, over a few seeds" {
+    long
     "$ROOT/tests/validate" 12 'small|time blocks|xy strip'
 }

@@ -15,6 +15,11 @@ total() {
     "$ROOT/tests/planted" 4 'improved \+\+|unimproved \+-|strip'
 }
 
+# Among these seeds is one whose sharp minimum looks smoother on top of such a force.
+@test "a constant force, which no difference of films can see, does not enter a plateau" {
+    "$ROOT/tests/planted" 3 'unimproved xy' 117
+}
+
 @test "exact strips give the exact curve within the total error" {
     for bc in ++ +-; do
         for L in 4 5 6; do
@@ -61,6 +66,14 @@ CASES
     collapse-fit --print parameters g 2>err | total theta0 | holds 'abs(a + 0.82) < 2 * b'
     grep -q 'would shrink most with a run of L = ' err
     awk 'NR == 1 || $8 == 0' g | collapse-fit --print parameters | total theta0 | holds 'abs(a + 0.82) < 2 * b'
+}
+
+@test "noise cannot make identical walls repel, and rows that clearly do are believed, with a warning" {
+    force-diff "$ROOT"/examples/best/xy-free/integral-{8x80,8x96,6x72}.tsv 2>/dev/null >noisy
+    pick g <noisy | sort -g | tail -n 1 | holds 'a > 0'
+    collapse-fit --print curve noisy 2>/dev/null | pick theta | holds 'a < 0'
+    forces improved/blume-capel-pm | sed 's/\t+-\t/\t++\t/' | collapse-fit --print parameters 2>err | total theta0 | holds 'abs(a - 5.6) < 3 * b'
+    grep -q 'clearly lack the sign' err
 }
 
 @test "the peak has an account of its error, and advice, of its own" {

@@ -2,11 +2,13 @@
  *
  *     brownian [NAME=VALUE]... > trajectory.tsv
  *     brownian curve > curve.tsv
+ *     brownian surface > surface.tsv
  *
  * The Casimir potential is -2 pi R (A/D + B/xi) exp(-D/xi), which is close to that of like walls. `curve`
- * writes the scaling function that follows from differentiating it twice. Each Euler step is accepted by
- * Metropolis' rule, so that the time step biases nothing. Near the other surface the particle slows down as
- * D/(D + R). */
+ * writes the scaling function that follows from differentiating it twice. Off the critical composition, xi
+ * and the amplitude depend on the direction in the plane of x and w, as `surface` tabulates. Each Euler step
+ * is accepted by Metropolis' rule, so that the time step biases nothing. Near the other surface the particle
+ * slows down as D/(D + R). */
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_randist.h>
 #include <stdio.h>
@@ -35,13 +37,15 @@ enum {
     BLUR,
     STRAY,
     DRIFT,
+    AMPLITUDE,
+    EXCESS,
     T,
     NAMES
 };
-static const char *const names[NAMES] = {"seed",       "frames", "step",    "radius", "radii",
-                                         "xi",         "debye",  "contact", "slope",  "trap_centre",
-                                         "trap_width", "depth",  "hamaker", "zero",   "zero_error",
-                                         "blur",       "stray",  "drift",   "T"};
+static const char *const names[NAMES] = {
+    "seed",       "frames", "step",        "radius",     "radii",     "xi",      "debye",
+    "contact",    "slope",  "trap_centre", "trap_width", "depth",     "hamaker", "zero",
+    "zero_error", "blur",   "stray",       "drift",      "amplitude", "excess",  "T"};
 
 enum { SUBSTEPS = 2, WARM_UP = 20000 };
 static const double STUCK = 20; /* nm: nearer than this it would stick, and the run would be thrown away */
@@ -56,7 +60,7 @@ static double energy(const double *p, struct place at)
     const double d = hypot(at.gap + p[RADII], at.z) - p[RADII];
     double u = exp((p[CONTACT] - d) / p[DEBYE]) - p[HAMAKER] * p[RADIUS] / (6 * d) + p[SLOPE] * at.gap;
     if (p[XI] > 0)
-        u -= 2 * M_PI * p[RADIUS] * (A / d + B / p[XI]) * exp(-d / p[XI]);
+        u -= p[AMPLITUDE] * 2 * M_PI * p[RADIUS] * (A / d + B / p[XI]) * exp(-d / p[XI]);
     if (p[WIDTH] > 0)
         u += gsl_pow_2((at.gap - p[CENTRE]) / p[WIDTH]) / 2;
     if (p[DEPTH] > 0)
@@ -96,14 +100,40 @@ static void advance(const double *p, const gsl_rng *random, struct place *at, st
     }
 }
 
+static double theta_at(double u)
+{
+    return -(A * (2 + 2 * u + u * u) + B * u * u * u) * exp(-u);
+}
+
 static void write_curve(void)
 {
     puts("x\ttheta\tnu");
     for (int i = 0; i <= 800; i++) {
         const double u = i / 25.0;
-        printf("%.10g\t%.10g\t%g\n", pow(u, 1 / NU), -(A * (2 + 2 * u + u * u) + B * u * u * u) * exp(-u),
-               NU);
+        printf("%.10g\t%.10g\t%g\n", pow(u, 1 / NU), theta_at(u), NU);
     }
+}
+
+/* With the radius hypot(x, 3 w) for (L/xi)^(1/nu). */
+static double amplitude_at(double x, double w)
+{
+    return exp(-1.8 * copysign(pow(3 * fabs(w) / hypot(x, 3 * w), 0.326), w));
+}
+
+static void write_surface(void)
+{
+    static const double angles[] = {-118, -105, -90, -60, -35, -18, -8, -3, -0.8, -0.1,
+                                    0,    0.1,  0.8, 3,   8,   20,  45, 90, 135};
+    puts("x\tw\ttheta\tnu\tangle");
+    for (const double *angle = angles; angle < angles + sizeof angles / sizeof *angles; angle++)
+        for (int i = 0; i <= 250; i++) {
+            const double x = cos(*angle * M_PI / 180);
+            const double w = sin(*angle * M_PI / 180);
+            const double u = i / 10.0;
+            const double scale = pow(u, 1 / NU) / hypot(x, 3 * w);
+            printf("%.12g\t%.12g\t%.10g\t%g\t%g\n", scale * x, scale * w, amplitude_at(x, w) * theta_at(u),
+                   NU, *angle);
+        }
 }
 
 static void write_trajectory(const double *p)
@@ -129,10 +159,10 @@ static void write_trajectory(const double *p)
 
 int main(int argc, char **argv)
 {
-    double p[NAMES] = {[SEED] = 1, [FRAMES] = 100000, [STEP] = 60,     [RADIUS] = 1200,
-                       [XI] = 20,  [DEBYE] = 12,      [CONTACT] = 115, [SLOPE] = 0.01};
-    if (argc == 2 && !strcmp(argv[1], "curve")) {
-        write_curve();
+    double p[NAMES] = {[SEED] = 1,   [FRAMES] = 100000, [STEP] = 60,    [RADIUS] = 1200, [XI] = 20,
+                       [DEBYE] = 12, [CONTACT] = 115,   [SLOPE] = 0.01, [AMPLITUDE] = 1};
+    if (argc == 2 && (!strcmp(argv[1], "curve") || !strcmp(argv[1], "surface"))) {
+        (*argv[1] == 'c' ? write_curve : write_surface)();
         return 0;
     }
     for (int i = 1; i < argc; i++) {
@@ -145,6 +175,11 @@ int main(int argc, char **argv)
             return 2;
         }
         p[k] = strtod(argv[i] + length + 1, NULL);
+    }
+    if (p[EXCESS] != 0) { /* in a fluid with xi0 = 0.2 nm, which demixes on heating from 307 K */
+        const double w = copysign(pow(fabs(p[EXCESS]), 1 / 0.3265), p[EXCESS]);
+        p[AMPLITUDE] = amplitude_at(1 - p[T] / 307, w);
+        p[XI] = 0.2 * pow(hypot(1 - p[T] / 307, 3 * w), -NU);
     }
     write_trajectory(p);
     return 0;

@@ -20,9 +20,12 @@ stop_after_a_save() {
 @test "after SIGTERM, SIGINT, SIGHUP or SIGKILL the same command ends in the same bytes, on other threads too" {
     "${ising[@]}" --sweeps 20000 >expected
     for signal in TERM INT HUP KILL; do
-        rm -f run.ckpt
-        status=0
-        stop_after_a_save $signal "${ising[@]}" --sweeps 20000 --threads 1 || status=$?
+        for _ in 1 2 3; do # on a busy machine, the run may end before the signal is sent
+            rm -f run.ckpt
+            status=0
+            stop_after_a_save $signal "${ising[@]}" --sweeps 20000 --threads 1 || status=$?
+            [ $status -eq 0 ] || break
+        done
         [ $signal = KILL ] || { [ $status -eq 1 ] && grep -q 'the same command resumes' stopped.err; }
         [ ! -s stopped.out ]
         "${ising[@]}" --sweeps 20000 --checkpoint run.ckpt --threads 3 | cmp - expected

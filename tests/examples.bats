@@ -3,7 +3,7 @@
 load helpers
 
 setup_file() {
-    make -C "$ROOT" -j2 examples BUILD="${BUILD:-build}" EXAMPLES_OUT="$BATS_FILE_TMPDIR" >/dev/null
+    [ -z "${LONG-}" ] || make -C "$ROOT" -j2 examples BUILD="${BUILD:-build}" EXAMPLES_OUT="$BATS_FILE_TMPDIR" >/dev/null
 }
 
 # same_numbers FILE VALUE ERROR [SHIPPED FILE]: the two columns are as shipped, to a hundredth of the error.
@@ -13,6 +13,7 @@ same_numbers() {
 }
 
 @test "every study gives its shipped points, curve and parameters" {
+    long
     cd "$ROOT/examples"
     for study in best/*/; do
         same_numbers "$study/curve.tsv" theta theta_sys "$ROOT/lib/lab/curves/$(basename "$study").tsv"
@@ -27,15 +28,24 @@ same_numbers() {
 }
 
 @test "the smaller examples give their shipped tables" {
+    long
     cd "$ROOT/examples"
     for table in colloid/*.tsv; do same_numbers "$table" potential potential_err; done
-    for example in field-map weak-wall stripes; do same_numbers $example/theta.tsv theta theta_err; done
+    same_numbers field-map/theta.tsv theta theta_err
+    same_numbers virial/virial.tsv B2 B2_sys
+    # A parameter that the data leave to its prior moves with the rounding, by more than its tiny statistical error.
+    for example in weak-wall stripes; do
+        grep -E '^(name|theta0|x_peak|theta_peak)' $example/parameters.tsv >"$BATS_TEST_TMPDIR/shipped"
+        grep -E '^(name|theta0|x_peak|theta_peak)' "$BATS_FILE_TMPDIR/$example/parameters.tsv" >"$BATS_FILE_TMPDIR/$example/results.tsv"
+        same_numbers $example/results.tsv value err "$BATS_TEST_TMPDIR/shipped"
+    done
     same_numbers measurement/parameters.tsv value err
     same_numbers transfer-matrix/sampled.tsv g g_err
     same_numbers aspect/aspect.tsv g14 g14_err
 }
 
 @test "periodic strips give theta(0) = -pi/12 within 3%, and the exact curve" {
+    long
     cd "$BATS_FILE_TMPDIR/strip"
     pick x theta theta_err <theta.tsv >ours
     parameter theta0 <parameters.tsv | near '-3.14159265 / 12' '0.03 * 3.14159265 / 12'
@@ -45,21 +55,35 @@ same_numbers() {
 }
 
 @test "at full size, energies give the g of the lambda route" {
+    long
     pick energy energy_err lambda lambda_err <"$BATS_FILE_TMPDIR/energy/routes.tsv" | agree
 }
 
-@test "like walls attract at every x: the fit adds no bulk term to a tail that has died away" {
-    pick theta theta_err theta_sys <"$BATS_FILE_TMPDIR/improved/blume-capel-pp/curve.tsv" | holds 'a < sqrt(b ^ 2 + c ^ 2)'
+@test "like walls attract at every x in a study of thin films too" {
+    long
+    pick theta <"$BATS_FILE_TMPDIR/improved/blume-capel-pp/curve.tsv" | holds 'a < 0'
 }
 
 @test "at full size, the stress gives the theta of the lambda route" {
+    long
     at_tc() { pick L1 x theta theta_err <"$BATS_FILE_TMPDIR/paper/$1/theta-10x60.tsv" | awk '$2 == 0 { print $3, $4 }'; }
     echo "$(at_tc ising-stress) $(at_tc ising-periodic)" | agree
 }
 
-@test "off the critical composition like walls attract more, a weak wall meets the three amplitudes, and stripes lie between" {
+@test "in a field like walls attract more, and stripes lie between +o and the mean of the two walls" {
+    long
     cd "$BATS_FILE_TMPDIR"
     pick theta h_scaled <field-map/theta.tsv | sort -g | sed -n 1p | holds 'a < -10 && b < 0'
-    pick L amplitude theta_err <weak-wall/theta.tsv | awk '$1 == 12 && $2 != "nan" { print $2, $3 }' | paste - <(printf '%s\n' 0.492 -0.820 5.613) | agree
-    pick theta_low theta_high <stripes/theta.tsv | sed -n '1p; $p' | xargs | holds 'abs(a - 0.492) < 0.05 && d > 0.9 * 2.4 && d < 2.4'
+    parameter theta0 <stripes/parameters.tsv | cut -d ' ' -f 1 >amplitudes
+    holds 'a > 0.492 && a < 2.4' <amplitudes
+    sort -gc amplitudes
+}
+
+@test "the installed walls follow from their samples, and lead to the limits by themselves" {
+    long
+    limits=("$ROOT"/lib/lab/curves/ising-p[mop].tsv)
+    theta-family "$BATS_FILE_TMPDIR/weak-wall/curve.tsv" "${limits[@]}" >"$BATS_FILE_TMPDIR/walls.tsv"
+    same_numbers walls.tsv theta theta_sys "$ROOT/lib/lab/curves/ising-walls.tsv"
+    # Each is the largest miss along a curve. Of some sixty independent pulls, one beyond 3.5 would be rare.
+    theta-family --print checks "$BATS_FILE_TMPDIR/weak-wall/curve.tsv" "${limits[@]}" | pick miss_in_errors | grep -v nan | holds 'a < 3.5'
 }

@@ -57,6 +57,7 @@ general() {
 }
 
 @test "parameter errors have the right size" {
+    long
     for seed in {1..16}; do
         films "${paper[@]}" 6 $((seed * 7919)) | collapse-fit --print parameters |
             awk '$1 == "g1" { print ($2 - 6) / $3 } $1 == "g_omega" { print ($2 - 2) / $3 } $1 == "x_peak" { print ($2 - 4) / $3 }'

@@ -39,19 +39,22 @@ tiny=(L=4 ASPECT=1 Y=-1:4:8 SWEEPS=64)
     awk '$1 == "theta0" { print $2, sqrt($3 ^ 2 + $4 ^ 2) }' out/parameters.tsv | holds 'abs(a + 0.306) < 2.5 * b'
 }
 
-@test "a new study of a free film sheds layer 1, and one that was begun with layer 2 goes on with that" {
-    study "${tiny[@]}" BC=free L=6 OUT=new tables
-    pick k0 <new/samples/slope-6x6-0001.tsv | near 1 0
-    study "${tiny[@]}" BC=free L=6 K0=2 OUT=begun tables
-    rm begun/samples/.layer-1
-    for folder in new begun begun; do
-        study "${tiny[@]}" BC=free L=6 OUT=$folder tables >said
-        run -1 grep samples/ said
+@test "a new study sheds layer 1, and one that was begun with layer 2 goes on with that" {
+    for mark in free:1 ++:1-at-wall; do
+        rm -rf new begun
+        study "${tiny[@]}" BC="${mark%:*}" L=6 OUT=new tables
+        pick k0 <new/samples/slope-6x6-0001.tsv | near 1 0
+        study "${tiny[@]}" BC="${mark%:*}" L=6 K0=2 OUT=begun tables
+        rm "begun/samples/.layer-${mark#*:}"
+        for folder in new begun begun; do
+            study "${tiny[@]}" BC="${mark%:*}" L=6 OUT=$folder tables >said
+            run -1 grep samples/ said
+        done
     done
 }
 
-@test "a new study detaches layer 2, and a folder of the last release goes on with its own samples" {
-    study "${tiny[@]}" L=6 OUT=new tables
+@test "a weak wall detaches layer 2, and a folder of an early release goes on with its own samples" {
+    study "${tiny[@]}" L=6 SAMPLE_FLAGS="--h1 1" OUT=new tables
     pick k0 <new/samples/slope-6x6-0001.tsv | near 2 0
     tar -xzmf "$ROOT/tests/formats/2/study.tar.gz"
     cksum study/samples/*.tsv >before
@@ -87,7 +90,7 @@ tiny=(L=4 ASPECT=1 Y=-1:4:8 SWEEPS=64)
 
 @test "a second Make waits for the jobs in the queue, and submits no twins" {
     study "${tiny[@]}" OUT=finished tables
-    mkdir -p out/samples && echo 77 >out/samples/jobs.id && touch out/samples/.layer-2
+    mkdir -p out/samples && echo 77 >out/samples/jobs.id && touch out/samples/.layer-{2,1-at-wall}
     stand_in scontrol false
     stand_in sbatch "touch '$PWD/submitted'; exit 1"
     stand_in squeue "cd '$PWD'; [ -e asked ] && cp -a finished/samples/. out/samples || { touch asked; echo RUNNING; }"

@@ -9,6 +9,11 @@ setup() {
     cd "$BATS_TEST_TMPDIR" || return
 }
 
+# Marks a test that needs half a minute or more. `make test LONG=yes` runs those too, as CI does.
+long() {
+    [ -n "${LONG-}" ] || skip 'runs with LONG=yes'
+}
+
 # pick NAME...: those columns of the table on standard input, without header or comments.
 pick() {
     awk -F '\t' -v names="$*" '

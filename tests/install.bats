@@ -6,8 +6,8 @@ load helpers
     mv "a stage/opt/c" moved
     PATH=/usr/bin:/bin:$(dirname "$(command -v gnuplot)") make -f moved/share/casimir/casimir.mk L=4 ASPECT=2 SWEEPS=300 ANSATZ=none OUT=out
     [ -s out/theta.png ]
-    [ "$(find moved/share/man -type f | wc -l)" -eq 16 ]
-    for example in colloid measurement helium; do
+    [ "$(find moved/share/man -type f | wc -l)" -eq 18 ]
+    for example in colloid measurement helium virial; do
         PATH=$PWD/moved/bin:/usr/bin:/bin:$(dirname "$(command -v gnuplot)") moved/share/casimir/examples/$example/run $example
         head -c 4 $example/figure.png | has PNG
     done

@@ -50,6 +50,10 @@ amplitude() {
     pick force potential <out1 | holds 'a < 0 && b < 0'
     run_page tools/potential-fit.1
     parameter xi <out1 | holds 'abs(a - 20) < 0.1 && b < 2'
+    run_page tools/theta-family.1
+    parameter s0 <out1 | near 0.75 0.3
+    run_page tools/pair-table.1
+    pick B2 <out1 | sed -n '1p; $p' | xargs | holds 'a > 0 && b < a'
     run_page tools/distance-histogram.1
     pick count <out1 | awk '{ sum += $1 } END { print sum }' | near 9000 0
 }

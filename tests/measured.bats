@@ -30,6 +30,7 @@ is_right() {
 }
 
 @test "the errors of potential-fit cover planted trajectories" {
+    long
     "$ROOT/tests/potentials" 5
 }
 

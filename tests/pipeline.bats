@@ -53,11 +53,15 @@ made() {
     run -2 study "${tiny[@]}" OUT=three ENGINE=parallel MC_SAMPLE=false
 }
 
+# The rows of one energy study share the error of their I at Tc, so one seed is not enough to judge an rms.
 @test "METHOD=energy agrees with the lambda route" {
-    same=("${tiny[@]}" L=4 Y=-1:4:21 SWEEPS=3000 ANSATZ=none)
-    study "${same[@]}" OUT=one one/force-4x8.tsv
-    study "${same[@]}" OUT=two METHOD=energy two/force-4x8.tsv
-    paste <(pick g g_err <one/force-4x8.tsv) <(pick g g_err <two/force-4x8.tsv) | agree
+    for seed in 1 2 3 4 5 6; do
+        same=("${tiny[@]}" L=4 Y=-1:4:21 SWEEPS=3000 ANSATZ=none "SEED=$seed")
+        study "${same[@]}" OUT=one$seed one$seed/force-4x8.tsv
+        study "${same[@]}" OUT=two$seed METHOD=energy two$seed/force-4x8.tsv
+        paste <(pick g g_err <one$seed/force-4x8.tsv) <(pick g g_err <two$seed/force-4x8.tsv) >>both
+    done
+    agree <both
 }
 
 @test "labels stay text, and names that Make cannot take are refused clearly" {

@@ -99,9 +99,10 @@ profiles() {
     study "${planned[@]}" BUDGET=5 OUT=out >said
     total theta0 <out/parameters.tsv | holds 'abs(a + 0.82) < 3 * b'
     sha1sum out/rounds/{plan-*,integral-*}.tsv >before
-    study "${planned[@]}" BUDGET=11 OUT=out >said
+    raised=$(awk '/ of 5 CPU seconds are spent/ { print 2 * $1 + 2 }' said)
+    study "${planned[@]}" BUDGET="$raised" OUT=out >said
     sha1sum --quiet -c before
-    grep -q 'round [1-9]: after [0-9]* of 11 CPU seconds the total error is' said
+    grep -q "round [1-9]: after [0-9]* of $raised CPU seconds the total error is" said
     mkdir -p again/rounds && cp out/rounds/plan-0.tsv again/rounds
     study "${planned[@]}" BUDGET=100 GOAL=0.0001 OUT=again | has 'the goal of 0.0001 is'
     for table in again/rounds/integral-*.tsv; do cmp "$table" "out/${table#again/}"; done

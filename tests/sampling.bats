@@ -112,8 +112,9 @@ small=(--model ising --bc ++ -L "4,8" --Lx 6)
     fails 2 '3 is not a whole number from 4' mc-sample "${small[@]}" --y 0 -L 3
     fails 2 'Ly is 2' mc-sample "${small[@]}" --y 0 --Ly 2
     fails 2 'k0 is 4; for L = 4' mc-sample "${small[@]}" --y 0 --k0 4
-    for bc in ++ +o periodic; do
-        fails 2 'only a free film can shed its first layer' mc-sample "${small[@]}" --bc $bc --y 0 --k0 1
+    for walls in periodic "++ --h1 0.5" "+o --h1 0.5,1" "+- --h1 1,2"; do
+        read -ra walls <<<"$walls"
+        fails 2 'only an open surface or a wall of strength 1 can shed' mc-sample "${small[@]}" --bc "${walls[@]}" --y 0 --k0 1
     done
     fails 2 'even number of intervals' mc-sample "${small[@]}" --y 0 --lambda simpson:5
     fails 2 'outside 0 to 1' mc-sample "${small[@]}" --y 0 --lambda 0,1.5

@@ -1,6 +1,6 @@
 # Tests, checks and benchmarks. README.md here describes them.
 
-.PHONY: test test-sanitized test-packages test-readers test-slurm test-debian validate bench fuzz lint format
+.PHONY: test test-sanitized test-packages test-readers test-slurm test-lammps test-debian validate bench fuzz lint format
 
 CMOCKA_CFLAGS ?= $(shell pkg-config --cflags cmocka 2>/dev/null)
 CMOCKA_LIBS ?= $(shell pkg-config --libs cmocka 2>/dev/null || echo -lcmocka)
@@ -20,7 +20,7 @@ INDEPENDENT := $(BUILD)/brownian $(BUILD)/direct
 $(INDEPENDENT): $(BUILD)/%: tests/%.c $(BUILD)/flags
 	$(call say,CC)$(compile) $(LDFLAGS) -o $@ $< $(GSL_LIBS) $(LDLIBS)
 
-test: all $(UNIT_TESTS) $(INDEPENDENT) ## run the quick tests
+test: all $(UNIT_TESTS) $(INDEPENDENT) ## run the quick tests; LONG=yes adds the long ones
 	@$(with_tools) tests/run $(UNIT_TESTS) $(BATS)
 
 # The whole suite would be too slow. BATS=tests/NAME.bats runs another part of it.
@@ -38,6 +38,10 @@ test-readers: all ## read a table with pandas, numpy, R, Miller and datamash, an
 test-slurm: all ## run a study on a private one-node Slurm (as root)
 	@lib/packaging/deps slurm
 	@$(with_tools) tests/run tests/slow/slurm.bats
+
+test-lammps: all ## run the tables of pair-table in LAMMPS
+	@lib/packaging/deps lammps
+	@$(with_tools) tests/run tests/slow/lammps.bats
 
 DEBIAN_SUITES ?= bookworm trixie
 test-debian: dist ## run the README's two commands in bare chroots of Debian 12 and 13 (as root)

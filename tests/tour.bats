@@ -25,13 +25,18 @@ xy +o 0.45 --h 0.1
 blume-capel free 0.4 --k0 1
 xy free 0.45 --k0 1
 phi4 free 0.5 --N 2 --k0 1
+blume-capel +- 0.4 --k0 1
+phi4 ++ 0.5 --N 1 --k0 1
 CASES
 }
 
-@test "coupled XY films resume too, and give the same bytes on any vectors and threads" {
-    run=(mc-sample --model xy --bc free -L "8,9,11" --Lx 19 --Ly 16 --k0 2 --y 0 --lambda 0.5 --warmup 40)
-    "${run[@]}" --sweeps 32 --checkpoint run.ckpt --threads 2 >/dev/null
-    "${run[@]}" --sweeps 40 --checkpoint run.ckpt --isa portable | cmp - <("${run[@]}" --sweeps 40 --threads 1)
+@test "coupled films resume too, and give the same bytes on any vectors and threads" {
+    for model in xy "phi4 --N 2"; do
+        read -ra run <<<"mc-sample --model $model --bc free -L 8,9,11 --Lx 19 --Ly 16 --k0 2 --y 0 --lambda 0.5 --warmup 40"
+        rm -f run.ckpt
+        "${run[@]}" --sweeps 32 --checkpoint run.ckpt --threads 2 >/dev/null
+        "${run[@]}" --sweeps 40 --checkpoint run.ckpt --isa portable | cmp - <("${run[@]}" --sweeps 40 --threads 1)
+    done
 }
 
 @test "a cold strip makes cluster steps, and resumes across them" {

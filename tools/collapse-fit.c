@@ -1,9 +1,10 @@
 /* collapse-fit: corrections to scaling and one master curve for all sizes. */
 #include "analysis/invert.h"
 #include "analysis/pool.h"
+#include "base/memory.h"
 #include "base/text.h"
 #include "common/priors.h"
-#include "fit/ansatz.h"
+#include "fit/best/neighbours.h"
 #include "stats/basis.h"
 
 #include <math.h>
@@ -132,8 +133,13 @@ static void read_films(struct tool *tool, enum ansatz_input input, struct record
     }
     tool_check(tool, pool_table(&rows, record_by_beta, pooled, &tool->report));
     check_count(pooled->count);
-    tool_check(tool, check_scaling(pooled->items, &tool->report));
     tool_warn_flags(tool, pooled);
+    records_free(&rows);
+}
+
+static void check_member(struct tool *tool, enum ansatz_input input, const struct records *pooled)
+{
+    tool_check(tool, check_scaling(pooled->items, &tool->report));
     /* For its own table theta-invert has said so. In the best ansatz, one pair's tail serves all. */
     struct records fullest = {0};
     for (size_t i = 0; input == INPUT_EITHER && i < pooled->count;
@@ -143,7 +149,26 @@ static void read_films(struct tool *tool, enum ansatz_input input, struct record
                       : fullest;
     if (pooled->items->stage == STAGE_FORCE)
         tails_warn(fullest.count ? &fullest : pooled, &tool->report);
-    records_free(&rows);
+}
+
+static struct findings *fit_members(struct tool *tool, struct family *family, struct input input,
+                                    struct request request)
+{
+    struct findings *findings = allocate(family->count, sizeof *findings);
+    struct wall_slope *slopes = wall_slopes_find(family, &request);
+    for (size_t member = 0; member < family->count; member++) {
+        const struct description name = family_describe(family, member);
+        tool->report.subject = *name.text ? name.text : NULL;
+        tool_check(tool, family_cut_at_jump(&family->members[member], &tool->report));
+        input.films = family->members[member];
+        if (input.films.count > 0)
+            check_member(tool, request.ansatz->input, &input.films);
+        request.wall_slope = slopes ? &slopes[member] : NULL;
+        tool_check(tool, request.ansatz->fit(&input, &request, &findings[member], &tool->report));
+    }
+    tool->report.subject = NULL;
+    free(slopes);
+    return findings;
 }
 
 int main(int argc, char **argv)
@@ -203,15 +228,20 @@ int main(int argc, char **argv)
     if (request.for_referee && printout != PRINT_ALL && request.ansatz->form)
         tool_exit(STATUS_USAGE, "--print covariance and --print corrections go with --ansatz best");
     request.knowledge = priors_load(&priors, tool);
-    struct findings findings = {0};
-    tool_check(tool, request.ansatz->fit(&input, &request, &findings, &tool->report));
+    struct family family = {.count = 1};
+    if (input.films.count > 0)
+        tool_check(tool, family_split(&input.films, &family, &tool->report));
+    struct findings *findings = fit_members(tool, &family, input, request);
 
     struct layout layout = layout_of(&input.films);
     layout.blocks = tool_wants_blocks(
         tool, layout.blocks || (input.general.items && input.general.items->estimate.blocked));
     tool_sign(tool, NULL);
-    findings_write(&findings, (enum printout)printout, &input.films, layout, stdout, &tool->history);
-    findings_free(&findings);
+    findings_write(findings, (enum printout)printout, &family, layout, stdout, &tool->history);
+    for (size_t member = 0; member < family.count; member++)
+        findings_free(&findings[member]);
+    free(findings);
+    family_free(&family);
     records_free(&input.films);
     free(input.general.items);
     list_free(&wishes.sizes);

@@ -4,51 +4,108 @@
 #include "base/text.h"
 #include "common/priors.h"
 #include "fit/planner/planner.h"
+#include "record/family.h"
 
 #include <stdlib.h>
 
 enum printing { PRINT_JOBS, PRINT_FORECAST };
-enum { FORECAST_STEPS = 48 };
+enum { FORECAST_STEPS = 48, STEPS_PER_MEMBER = 4 };
 
 /* Each step of a forecast adds this part of the time so far. */
 static const double FORECAST_GROWTH = 0.4;
 
+/* A planner for each member of the family. */
+struct planning {
+    struct family family;
+    struct planner planners[MEMBER_LIMIT];
+};
+
+struct job {
+    size_t member;
+    const struct offer *offer;
+};
+
 struct jobs {
-    const struct planner *planner;
-    const struct offer **offers;
+    const struct planning *planning;
+    struct job *items;
     double error_before;
 };
+
+static size_t worst_member(const struct planning *planning)
+{
+    size_t worst = 0;
+    for (size_t member = 1; member < planning->family.count; member++)
+        worst = planner_error(&planning->planners[member]) > planner_error(&planning->planners[worst])
+                    ? member
+                    : worst;
+    return worst;
+}
+
+static double worst_error(const struct planning *planning)
+{
+    return planner_error(&planning->planners[worst_member(planning)]);
+}
+
+static double planned_seconds(const struct planning *planning)
+{
+    double seconds = 0;
+    for (size_t member = 0; member < planning->family.count; member++)
+        seconds += planning->planners[member].seconds;
+    return seconds;
+}
 
 static void write_job(struct writer *writer, size_t index, const void *context)
 {
     const struct jobs *jobs = context;
-    const struct offer *offer = jobs->offers[index];
-    const struct record *rows = &jobs->planner->menu.rows.items[offer->first];
+    const struct job *job = &jobs->items[index];
+    const struct record *rows = &jobs->planning->planners[job->member].menu.rows.items[job->offer->first];
     char y[TEMPERATURE_LIMIT * NUMBER_SIZE] = "";
-    for (size_t i = 0; i < offer->count; i++)
+    for (size_t i = 0; i < job->offer->count; i++)
         text_append(y, sizeof y, "%s%.10g", i ? "," : "", menu_y(&rows[i]));
     put_count(writer, "L", (uint64_t)rows->L);
     put_count(writer, "Lx", (uint64_t)rows->system.Lx);
-    put_count(writer, "sweeps", (uint64_t)offer->sweeps);
-    put_digits(writer, "seconds", 3, offer_seconds(offer));
+    put_count(writer, "sweeps", (uint64_t)job->offer->sweeps);
+    put_digits(writer, "seconds", 3, offer_seconds(job->offer));
     put_digits(writer, "error_before", 3, jobs->error_before);
-    put_digits(writer, "error_after", 3, planner_error(jobs->planner));
+    put_digits(writer, "error_after", 3, worst_error(jobs->planning));
     put_text(writer, "y", y);
+    put_member(writer, &jobs->planning->family, job->member);
 }
 
-static void print_jobs(struct tool *tool, struct planner *planner, double budget)
+/* Each step goes to the member whose error is largest against its height. */
+static void spend(struct planning *planning, double budget)
 {
-    struct jobs jobs = {planner, allocate(planner->menu.count, sizeof(const struct offer *)),
-                        planner_error(planner)};
+    const size_t members = planning->family.count;
+    for (bool affordable = members > 1; affordable && planned_seconds(planning) < 0.99 * budget;) {
+        struct planner *neediest = planning->planners;
+        for (struct planner *planner = neediest; planner < planning->planners + members; planner++)
+            neediest = planner_error(planner) / planner->height > planner_error(neediest) / neediest->height
+                           ? planner
+                           : neediest;
+        const double left = budget - planned_seconds(planning);
+        affordable = planner_step(neediest, fmin(budget / STEPS_PER_MEMBER / (double)members, left), left);
+    }
+    if (planned_seconds(planning) == 0)
+        planner_spend(&planning->planners[worst_member(planning)], budget);
+}
+
+static void print_jobs(struct tool *tool, struct planning *planning, double budget)
+{
+    struct jobs jobs = {planning, NULL, worst_error(planning)};
     size_t count = 0;
-    planner_spend(planner, budget);
-    for (size_t k = planner->menu.count; k-- > 0;) /* the thickest first, as they take longest */
-        if (planner->menu.offers[k].sweeps > 0)
-            jobs.offers[count++] = &planner->menu.offers[k];
-    if (planner->seconds > budget)
+    spend(planning, budget);
+    for (size_t member = 0; member < planning->family.count; member++) {
+        struct planner *planner = &planning->planners[member];
+        for (size_t k = planner->menu.count; k-- > 0;) /* the thickest first, as they take longest */
+            if (planner->menu.offers[k].sweeps > 0) {
+                jobs.items = grow(jobs.items, count, sizeof *jobs.items);
+                jobs.items[count++] = (struct job){member, &planner->menu.offers[k]};
+            }
+    }
+    if (planned_seconds(planning) > budget)
         report_warning(&tool->report, "no job fits into %g seconds; this is the cheapest", budget);
     table_write(stdout, &tool->history, count, write_job, &jobs);
-    free(jobs.offers);
+    free(jobs.items);
 }
 
 struct outlook {
@@ -62,18 +119,36 @@ static void write_outlook(struct writer *writer, size_t row, const void *context
     put_digits(writer, "error", 3, outlook->error);
 }
 
-static void print_forecast(struct tool *tool, struct planner *planner, double budget, double goal)
+static void print_forecast(struct tool *tool, struct planning *planning, double budget, double goal)
 {
-    struct outlook outlooks[FORECAST_STEPS + 1] = {{0, planner_error(planner)}};
+    const size_t members = planning->family.count;
+    struct outlook *outlooks = allocate(members * FORECAST_STEPS + 1, sizeof *outlooks);
     size_t count = 1;
-    while (count <= FORECAST_STEPS &&
-           (goal > 0 ? planner_error(planner) > goal : planner->seconds < budget)) {
-        const double seconds = FORECAST_GROWTH * fmax(planner->seconds, budget / 30);
+    outlooks->error = worst_error(planning);
+    while (count <= members * FORECAST_STEPS &&
+           (goal > 0 ? worst_error(planning) > goal : planned_seconds(planning) < budget)) {
+        struct planner *planner = &planning->planners[worst_member(planning)];
+        const double seconds = FORECAST_GROWTH * fmax(planner->seconds, budget / 30 / (double)members);
         if (!planner_step(planner, seconds, 3 * seconds))
             planner_step(planner, seconds, HUGE_VAL);
-        outlooks[count++] = (struct outlook){planner->seconds, planner_error(planner)};
+        outlooks[count++] = (struct outlook){planned_seconds(planning), worst_error(planning)};
     }
     table_write(stdout, &tool->history, count, write_outlook, outlooks);
+    free(outlooks);
+}
+
+static bool prepare(const struct records *forces, const struct request *request, enum aim aim, double speed,
+                    struct planner *planner, struct report *report)
+{
+    struct data data = {0};
+    struct best best = {0};
+    const bool ok =
+        data_from_records(forces, MODEL_LIMIT, &data, report) && best_fit(&data, request, &best, report) &&
+        planner_create(forces, &best, aim, speed > 0 ? 1e-9 * speed : cost_usual_speed(data.systems), planner,
+                       report);
+    best_free(&best);
+    free(data.items);
+    return ok;
 }
 
 int main(int argc, char **argv)
@@ -106,33 +181,35 @@ int main(int argc, char **argv)
         options};
     priors_prepare(&priors, NULL);
     struct tool *tool = tool_start(&manual, argc, argv);
-    const struct request request = {&ansatz_best, .low = -HUGE_VAL, .high = HUGE_VAL,
-                                    .knowledge = priors_load(&priors, tool)};
+    struct request request = {&ansatz_best, .low = -HUGE_VAL, .high = HUGE_VAL,
+                              .knowledge = priors_load(&priors, tool)};
 
     struct records rows = {0};
     struct records forces = {0};
-    struct data data = {0};
-    struct best best = {0};
-    struct planner planner = {0};
+    struct planning planning = {0};
     tool_read(tool, &tool->line.operands, STAGE_FORCE, &rows);
     tool_check(tool, pool_table(&rows, record_by_beta, &forces, &tool->report));
     if (forces.count > DATA_LIMIT)
         tool_exit(STATUS_FAILED, "there are %zu points; the limit is %d", forces.count, DATA_LIMIT);
-    tool_check(tool, data_from_records(&forces, MODEL_LIMIT, &data, &tool->report) &&
-                         best_fit(&data, &request, &best, &tool->report) &&
-                         planner_create(&forces, &best, (enum aim)aim,
-                                        speed > 0 ? 1e-9 * speed : cost_usual_speed(data.systems), &planner,
-                                        &tool->report));
+    tool_check(tool, family_split(&forces, &planning.family, &tool->report));
+    struct wall_slope *slopes = wall_slopes_find(&planning.family, &request);
+    for (size_t member = 0; member < planning.family.count; member++) {
+        request.wall_slope = slopes ? &slopes[member] : NULL;
+        tool_check(tool, family_cut_at_jump(&planning.family.members[member], &tool->report) &&
+                             prepare(&planning.family.members[member], &request, (enum aim)aim, speed,
+                                     &planning.planners[member], &tool->report));
+    }
+    free(slopes);
     history_free(&tool->history); /* a plan is for reading, and stays short */
     tool->history = (struct history){0};
     tool_sign(tool, NULL);
     if (printing == PRINT_JOBS)
-        print_jobs(tool, &planner, budget);
+        print_jobs(tool, &planning, budget);
     else
-        print_forecast(tool, &planner, budget, goal);
-    planner_free(&planner);
-    best_free(&best);
-    free(data.items);
+        print_forecast(tool, &planning, budget, goal);
+    for (size_t member = 0; member < planning.family.count; member++)
+        planner_free(&planning.planners[member]);
+    family_free(&planning.family);
     records_free(&rows);
     records_free(&forces);
     priors_free(&priors);

@@ -51,6 +51,15 @@ static unsigned inherit_flags(const struct apparatus *apparatus, const struct po
     for (const struct run *run = measurement->runs; run < measurement->runs + measurement->run_count; run++) {
         const double inverse_xi = model_conditions(model, value, run->temperature).inverse_xi;
         const double x = fluid_x(fmax(model->extent.near - value[PARAMETER_ZERO], 0) * inverse_xi, model->nu);
+        if (model_is_off_critical(model)) {
+            const struct place_on_surface place = model_place(model, value, run->temperature);
+            for (int doubling = -2; doubling < 4; doubling++)
+                flags |= sheet_at(apparatus->surface, place.coordinate,
+                                  ldexp(place.radius, doubling) *
+                                      fluid_x(model->extent.middle / value[PARAMETER_XI], model->nu))
+                             .flags;
+            continue;
+        }
         flags |= derjaguin_flags(&apparatus->table, x, copysign(fmax(RINGS_REACH * fabs(x), 20), x));
         demixed = inverse_xi < 0 ? run->temperature : demixed;
     }
@@ -66,6 +75,39 @@ static unsigned inherit_flags(const struct apparatus *apparatus, const struct po
         report_warning(report, "the data are flagged %s, so the errors may be too small",
                        flags_describe(measurement->flags).text);
     return flags | measurement->flags;
+}
+
+/* The fit may wander over the surface's edge, where the last ray stands in, but must not end there. */
+static bool check_states(const struct potential_fit *fit, struct report *report)
+{
+    const struct potential_model *model = &fit->objective.model;
+    const struct measurement *measurement = fit->noise.measurement;
+    for (size_t k = 0; model_is_off_critical(model) && k < measurement->run_count; k++) {
+        const double temperature = measurement->runs[k].temperature;
+        const char *lack =
+            surface_lack(model->surface->sheet, model_place(model, potential_fit_values(fit), temperature));
+        if (lack)
+            return FAIL(report,
+                        "at T = %.10g K, with Tc = %.10g K, the mixture %s; leave that temperature out, or "
+                        "check Tc and the composition",
+                        temperature, potential_fit_values(fit)[PARAMETER_TC], lack);
+    }
+    return true;
+}
+
+/* With a free Tc, the temperature of demixing gives another excess for each. */
+static void name_composition(const struct apparatus *apparatus, struct potential_model *model)
+{
+    const struct knowledge *critical = &model->known[PARAMETER_TC];
+    if (!apparatus_is_off_critical(apparatus))
+        return;
+    if (model->known[PARAMETER_EXCESS].named)
+        tool_exit(STATUS_USAGE, "excess is given by --T-demix or --composition already");
+    if (critical->role == ROLE_FIXED || isnan(apparatus->demixing))
+        model->known[PARAMETER_EXCESS] =
+            (struct knowledge){ROLE_FIXED, apparatus_excess(apparatus, critical->value), .named = true};
+    else
+        model->demixing = apparatus->side == SIDE_POOR ? -apparatus->demixing : apparatus->demixing;
 }
 
 static void put_limit(struct writer *writer, const char *name, double limit)
@@ -151,6 +193,7 @@ static void fit_and_write(struct tool *tool, const struct apparatus *apparatus,
     struct potential_fit fit;
     tool_check(tool, potential_fit_create(&fit, model, &prediction, &tool->report));
     struct output output = {&fit, results_of(&fit, &tool->report)};
+    tool_check(tool, !output.results.has_force || check_states(&fit, &tool->report));
     diagnose_fit(&fit, output.results.has_force, &tool->report);
     output.flags = inherit_flags(apparatus, &fit, &tool->report);
     apparatus_warn_of_distance(apparatus, model->extent.near - potential_fit_values(&fit)[PARAMETER_ZERO],
@@ -220,20 +263,24 @@ int main(int argc, char **argv)
     apparatus_load(&apparatus, tool, &curves);
 
     struct casimir_table casimir;
+    struct casimir_sheet surface = {0};
     struct potential_model model = {&casimir, apparatus.reduced_radius, apparatus.nu,
-                                    apparatus.lower ? -1 : 1};
+                                    apparatus.lower ? -1 : 1, apparatus.surface ? &surface : NULL};
     name_parameters(tool, &model, "--free", ROLE_FREE, &named[ROLE_FREE]);
     name_parameters(tool, &model, "--fix", ROLE_FIXED, &named[ROLE_FIXED]);
     name_parameters(tool, &model, "--prior", ROLE_PRIOR, &named[ROLE_PRIOR]);
+    name_composition(&apparatus, &model);
     struct measurement measurement = {apparatus.radii};
     tool_read_files(tool, &tool->line.operands, read_measurement, &measurement);
     tool_check(tool,
                measurement_arrange(&measurement, &tool->report) &&
                    apparatus_check_temperature(&apparatus, measurement.runs->temperature, &tool->report) &&
-                   casimir_table_create(&apparatus.curve, &casimir, &tool->report));
+                   casimir_table_create(&apparatus.curve, &casimir, &tool->report) &&
+                   (!apparatus.surface || casimir_sheet_create(apparatus.surface, &surface, &tool->report)));
     tool_check_usage(tool, model_complete(&model, &measurement, &tool->report));
     fit_and_write(tool, &apparatus, &model, &measurement, (enum printout)printout);
     casimir_table_free(&casimir);
+    casimir_sheet_free(&surface);
     measurement_free(&measurement);
     apparatus_free(&apparatus);
     free(curves.items);

@@ -22,10 +22,11 @@ struct experiment {
 
 struct row {
     struct fluid_state fluid;
-    double distance, x;
+    double distance, x, w;
     struct theta theta;
     struct rings rings;
     unsigned flags;
+    const char *lack; /* why the surface does not hold it, or NULL */
 };
 
 struct result {
@@ -48,6 +49,10 @@ static void check_usage(const struct experiment *lab)
         tool_exit(STATUS_USAGE, "give either --T or --xi");
     if (lab->temperatures.count > 0 && (lab->xi0 == 0 || lab->critical == 0))
         tool_exit(STATUS_USAGE, "--T needs --xi0 and --Tc, which turn it into a correlation length");
+    if (apparatus_is_off_critical(&lab->apparatus) &&
+        (lab->xi0 == 0 || (lab->critical == 0 && !isnan(lab->apparatus.demixing))))
+        tool_exit(STATUS_USAGE,
+                  "off the critical composition the force needs --xi0, and --T-demix needs --Tc");
     if (lab->apparatus.geometry == GEOMETRY_PLATES && lab->critical == 0)
         tool_exit(STATUS_USAGE, "a pressure in Pa needs --Tc, for kT");
     if ((double)lab->distances.count * (double)(lab->temperatures.count + lab->lengths.count) > LIST_LIMIT)
@@ -72,17 +77,60 @@ static struct fluid_state state_of(const struct experiment *lab, size_t index)
 }
 
 /* A result has the flags of the curve from its own x on, as far as its rings have weight. */
-static struct row evaluate(const struct apparatus *apparatus, struct fluid_state fluid, double distance)
+static void evaluate(const struct apparatus *apparatus, const struct continuation *curve, double x,
+                     struct row *row)
 {
-    const struct curve_table *table = &apparatus->table;
-    struct row row = {fluid, distance,
-                      fluid_x((fluid.tau < 0 ? -distance : distance) / fluid.xi, apparatus->nu)};
-    const double far = apparatus->reduced_radius > 0 ? RINGS_REACH * row.x : row.x;
-    row.theta = continuation_at(&apparatus->curve, row.x);
+    row->theta = continuation_at(curve, x);
     if (apparatus->reduced_radius > 0)
-        row.rings = derjaguin_rings(&apparatus->curve, row.x);
-    row.flags = derjaguin_flags(table, row.x, far);
-    return row;
+        row->rings = derjaguin_rings(curve, x);
+    row->flags = derjaguin_flags(curve->curve, x, apparatus->reduced_radius > 0 ? RINGS_REACH * x : x);
+}
+
+/* The rings of a sphere all lie on one ray. */
+static void evaluate_on_ray(const struct experiment *lab, double demixing, struct row *rows)
+{
+    const struct apparatus *apparatus = &lab->apparatus;
+    const struct place_on_surface place = surface_place(rows->fluid.tau, demixing);
+    struct curve_table ray = sheet_curve(apparatus->surface, place.coordinate);
+    struct continuation curve = continuation_create(&ray, apparatus->nu);
+    for (struct row *row = rows; row < rows + lab->distances.count; row++) {
+        const double scale = fluid_x(row->distance / lab->xi0, apparatus->nu);
+        row->w = demixing * scale;
+        row->lack = surface_lack(apparatus->surface, place);
+        if (!row->lack)
+            evaluate(apparatus, &curve, place.radius * scale, row);
+        for (int k = 0; row->lack && k < THETA_PARTS; k++)
+            row->theta.part[k] = row->rings.force.part[k] = row->rings.potential.part[k] = (double)NAN;
+    }
+    continuation_free(&curve);
+    free(ray.points);
+}
+
+static void evaluate_state(const struct experiment *lab, struct fluid_state fluid, struct row *rows)
+{
+    const struct apparatus *apparatus = &lab->apparatus;
+    const double demixing = surface_demixing(apparatus_excess(apparatus, lab->critical));
+    for (size_t i = 0; i < lab->distances.count; i++) {
+        const double distance = lab->distances.values[i];
+        rows[i] = (struct row){fluid, distance,
+                               fluid_x((fluid.tau < 0 ? -distance : distance) / fluid.xi, apparatus->nu)};
+        if (demixing == 0)
+            evaluate(apparatus, &apparatus->curve, rows[i].x, &rows[i]);
+    }
+    if (demixing != 0)
+        evaluate_on_ray(lab, demixing, rows);
+}
+
+/* Once for each cause. */
+static void warn_of_lacks(const struct result *result, const struct report *report)
+{
+    const char *told[2] = {0};
+    for (const struct row *row = result->rows; row < result->rows + result->count && !told[1]; row++)
+        if (row->lack && row->lack != told[0]) {
+            report_warning(report, "at T = %.10g K the mixture %s; such rows are nan", row->fluid.temperature,
+                           row->lack);
+            told[told[0] != NULL] = row->lack;
+        }
 }
 
 static void warn(const struct result *result, const struct report *report)
@@ -97,7 +145,7 @@ static void warn(const struct result *result, const struct report *report)
     bool wide = false;
     for (const struct row *row = result->rows; row < result->rows + result->count; row++) {
         const struct theta *shown = apparatus->reduced_radius > 0 ? &row->rings.potential : &row->theta;
-        if (!demixed && (demixed = row->fluid.tau < 0))
+        if (!demixed && (demixed = row->fluid.tau < 0 && row->w == 0))
             report_warning(report, "T = %.10g K lies on the demixed side of Tc; %s", row->fluid.temperature,
                            apparatus->lower ? "leave out --lower if the fluid demixes on cooling"
                                             : "give --lower if the fluid demixes on heating");
@@ -113,7 +161,7 @@ static void warn(const struct result *result, const struct report *report)
                            "the curve's points lie too far apart for the result at %g nm; the sys columns "
                            "allow for that, but a finer curve would do better",
                            row->distance);
-        if (!outside && (outside = isnan(shown->part[THETA_VALUE]) && !diverges))
+        if (!outside && (outside = isnan(shown->part[THETA_VALUE]) && !diverges && !row->lack))
             report_warning(report,
                            "the curve, from x = %g to %g, does not reach the x of %g at %g nm, and has no "
                            "tail there; such rows are nan",
@@ -157,6 +205,12 @@ static void write_row(struct writer *writer, size_t index, const void *context)
     put_flags(writer, row->flags);
     put_digits(writer, "T", 10, row->fluid.temperature);
     put_digits(writer, "xi", apparatus_digits(), row->fluid.xi);
+    if (apparatus_is_off_critical(result->apparatus))
+        put_digits(writer, "w", apparatus_digits(), row->w);
+    if (result->apparatus->geometry == GEOMETRY_SPHERES) {
+        put_real(writer, "radius", result->apparatus->radius);
+        put_real(writer, "radius2", result->apparatus->radii - result->apparatus->radius);
+    }
 }
 
 int main(int argc, char **argv)
@@ -197,9 +251,9 @@ int main(int argc, char **argv)
 
     const size_t count = lab.distances.count * (lab.temperatures.count + lab.lengths.count);
     const struct result result = {&lab.apparatus, allocate(count, sizeof *result.rows), count};
-    for (size_t i = 0; i < count; i++)
-        result.rows[i] = evaluate(&lab.apparatus, state_of(&lab, i / lab.distances.count),
-                                  lab.distances.values[i % lab.distances.count]);
+    for (size_t i = 0; i < lab.temperatures.count + lab.lengths.count; i++)
+        evaluate_state(&lab, state_of(&lab, i), &result.rows[i * lab.distances.count]);
+    warn_of_lacks(&result, &tool->report);
     warn(&result, &tool->report);
     tool_sign(tool, NULL);
     history_add(&tool->history,

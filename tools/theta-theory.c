@@ -1,8 +1,8 @@
 /* theta-theory: the scaling functions that theory predicts. */
 #include "base/memory.h"
 #include "common/tool.h"
-#include "lab/continuation.h"
 #include "lab/shipped.h"
+#include "lab/surface.h"
 #include "lattice/model.h"
 #include "theory/theory.h"
 
@@ -19,10 +19,13 @@ static const char BEST_X[] = "-60:-21:40,-20:-3.2:85,-3:3:121,3.2:20:85,20.5:60:
 struct plot {
     const struct theory *theory;
     struct theory_setting setting;
-    struct list x;
+    struct list x, w;
+    double wall;
+    bool whole; /* the surface */
     double factor;
     int dimension;
     struct continuation best;
+    struct sheet *sheet;
 };
 
 static void write_point(struct writer *writer, size_t row, const void *context)
@@ -51,20 +54,82 @@ static void write_best(struct writer *writer, size_t row, const void *context)
         near++;
     put_curve_point(writer,
                     &(struct curve_point){x, theta.part[THETA_VALUE], theta.part[THETA_ERROR],
-                                          theta.part[THETA_SYSTEMATIC], near->flags},
+                                          theta.part[THETA_SYSTEMATIC], near->flags, plot->wall},
                     &curve->kind);
+}
+
+static void print_curve(struct tool *tool, struct plot *plot, const struct curve_table *curve)
+{
+    plot->best = continuation_create(curve, curve->kind.nu);
+    table_write(stdout, &tool->history, plot->x.count, write_best, plot);
+    continuation_free(&plot->best);
+}
+
+static void write_off_critical(struct writer *writer, size_t row, const void *context)
+{
+    const struct plot *plot = context;
+    const double x = plot->x.values[row % plot->x.count];
+    const double w = plot->w.values[row / plot->x.count];
+    const struct place_on_surface place = surface_place(x, w);
+    struct curve_point point = sheet_at(plot->sheet, place.coordinate, place.radius);
+    if (w != 0 && surface_lack(plot->sheet, place))
+        point = (struct curve_point){x, (double)NAN, (double)NAN, (double)NAN};
+    point.x = x;
+    put_curve_point(writer, &point, &plot->sheet->tables->kind);
+    put_real(writer, "w", w);
+}
+
+/* It warns once of each cause. */
+static void print_off_critical(struct tool *tool, const struct plot *plot)
+{
+    const size_t rows = plot->x.count * plot->w.count;
+    const char *told[3] = {0};
+    if (rows > ROW_LIMIT)
+        tool_exit(STATUS_USAGE, "%zu rows asked for; the limit is %d", rows, ROW_LIMIT);
+    for (size_t row = 0, causes = 0; row < rows && causes < COUNT_OF(told); row++) {
+        const double x = plot->x.values[row % plot->x.count];
+        const double w = plot->w.values[row / plot->x.count];
+        const char *lack = w != 0 ? surface_lack(plot->sheet, surface_place(x, w)) : NULL;
+        if (lack && lack != told[0] && lack != told[1])
+            report_warning(&tool->report, "at x = %g and w = %g the mixture %s; such rows are nan", x, w,
+                           told[causes++] = lack);
+    }
+    table_write(stdout, &tool->history, rows, write_off_critical, plot);
+}
+
+static void print_wall(struct tool *tool, struct plot *plot)
+{
+    struct curve_table curve = sheet_curve(plot->sheet, wall_coordinate(plot->wall));
+    curve.kind.label = LABEL_WALL;
+    snprintf(curve.kind.bc, LABEL_SIZE, "%s", plot->wall < 0 ? "+-" : plot->wall > 0 ? "++" : "+o");
+    print_curve(tool, plot, &curve);
+    free(curve.points);
 }
 
 static void print_best(struct tool *tool, struct plot *plot, const char *universality)
 {
+    const enum curve_label label = !isnan(plot->wall)                 ? LABEL_WALL
+                                   : plot->whole || plot->w.count > 0 ? LABEL_ANGLE
+                                                                      : LABEL_NONE;
     struct curve_table curve;
-    tool_check_usage(tool, shipped_find(universality, plot->setting.bc->name, &curve, &tool->report));
+    if (!isnan(plot->wall) + (plot->w.count > 0) + plot->whole > 1 || (plot->whole && plot->x.count > 0))
+        tool_exit(STATUS_USAGE, "give one of --wall, --w and --off-critical; the last has its own x");
+    tool_check_usage(tool, shipped_find(universality, plot->setting.bc->name, label, &curve, &tool->report));
     if (plot->x.count == 0)
         list_parse(BEST_X, &plot->x, &tool->report);
-    plot->best = continuation_create(&curve, curve.kind.nu);
+    plot->sheet = allocate(1, sizeof *plot->sheet);
+    tool_check(tool, label == LABEL_NONE || surface_create(&curve, plot->sheet, &tool->report));
     tool_sign(tool, NULL);
-    table_write(stdout, &tool->history, plot->x.count, write_best, plot);
-    continuation_free(&plot->best);
+    if (plot->whole)
+        curve_write(stdout, &curve, &tool->history);
+    else if (label == LABEL_ANGLE)
+        print_off_critical(tool, plot);
+    else if (label == LABEL_WALL)
+        print_wall(tool, plot);
+    else
+        print_curve(tool, plot, &curve);
+    sheet_free(plot->sheet);
+    free(plot->sheet);
     free(curve.points);
 }
 
@@ -88,7 +153,7 @@ static void print_theory(struct tool *tool, struct plot *plot, double amplitude)
 
 int main(int argc, char **argv)
 {
-    struct plot plot = {.setting = {.components = 1, .nu = model_ising.cubic.nu}};
+    struct plot plot = {.setting = {.components = 1, .nu = model_ising.cubic.nu}, .wall = (double)NAN};
     const char *bc = NULL;
     int theory = 0;
     int universality = -1;
@@ -100,7 +165,15 @@ int main(int argc, char **argv)
          .required = true},
         {"--class", "ising|xy|heisenberg", "for best: mixtures are ising, and helium xy (default ising)",
          .choice = &universality},
-        {"--bc", "++|+-|+o|free|periodic", "the walls", .text = &bc, .required = true},
+        {"--bc", "++|+-|+o|free|periodic", "the walls; needed, unless one of the next three is given",
+         .text = &bc},
+        {"--wall", "S",
+         "for best: a fixed wall and one of this strength; 0 is +o, and at 1 theta(0) changes sign",
+         .real = &plot.wall, .least = -1e9, .most = 1e9},
+        {"--w", "LIST", "for best: leave the critical composition; it is negative on the poor side",
+         .list = &plot.w},
+        {"--off-critical", NULL, "for best: write the whole surface, for theta-force and potential-fit",
+         .flag = &plot.whole},
         {"--x", "LIST", "where (default -20:20:201; 0:20:101 for epsilon; -60 to 60 for best)",
          .list = &plot.x},
         {"--normalize", "VALUE", "scale the curve so that theta(0) is this (default: unscaled)",
@@ -124,7 +197,11 @@ int main(int argc, char **argv)
     struct tool *tool = tool_start(&manual, argc, argv);
     plot.theory = theories[theory];
     plot.setting.pade = (enum pade)pade;
-    tool_check_usage(tool, boundary_find(bc, &plot.setting.bc, &tool->report));
+    const bool of_family = !isnan(plot.wall) || plot.w.count > 0 || plot.whole;
+    if (of_family ? plot.theory != NULL : !bc)
+        tool_exit(STATUS_USAGE, of_family ? "--wall, --w and --off-critical go with --curve best"
+                                          : "--bc ++|+-|+o|free|periodic is required");
+    tool_check_usage(tool, boundary_find(bc ? bc : "++", &plot.setting.bc, &tool->report));
     if (plot.theory ? universality >= 0 : !isnan(amplitude))
         tool_exit(STATUS_USAGE, "--class goes with --curve best, and --normalize with the others");
     if (plot.theory)
@@ -132,5 +209,6 @@ int main(int argc, char **argv)
     else
         print_best(tool, &plot, classes[universality < 0 ? 0 : universality]);
     list_free(&plot.x);
+    list_free(&plot.w);
     return tool_finish(tool);
 }

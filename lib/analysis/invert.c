@@ -2,6 +2,7 @@
 
 #include "analysis/pool.h"
 #include "base/memory.h"
+#include "lattice/pattern.h"
 #include "lattice/scaling.h"
 #include "stats/spline.h"
 
@@ -128,17 +129,22 @@ static void curve_free(struct curve *curve)
 bool check_scaling(const struct record *row, struct report *report)
 {
     const struct system *system = &row->system;
-    if (setting_in_use(system, SETTING_H) || setting_in_use(system, SETTING_PATTERN))
+    if (setting_in_use(system, SETTING_H) && setting_in_use(system, SETTING_RAY))
+        return FAIL(report, "%s: the forces along a ray go straight to collapse-fit",
+                    record_describe(row).text);
+    if (setting_in_use(system, SETTING_H) ||
+        (setting_in_use(system, SETTING_PATTERN) && pattern_stripe_ratio(system) == 0))
         return FAIL(
             report,
             "%s: with a bulk field or a pattern the two films are in different scaled states, and share "
-            "no curve; sample L, 2L and 4L, and use theta-invert --ladder",
+            "no curve; sample L, 2L and 4L, and use theta-invert --ladder; or sample with --ray, or with "
+            "stripes such as stripes:0.5L",
             record_describe(row).text);
     const double weakest = fmin(system->setting[SETTING_H1], system->setting[SETTING_HL]);
     if (weakest > 0 && weakest < 1)
         report_warning(report,
                        "%s: a weak wall looks stronger to the thicker film, which is not allowed for here; "
-                       "theta-invert --ladder does",
+                       "theta-invert --ladder does, and so do --h1-scaled and --hL-scaled",
                        record_describe(row).text);
     return true;
 }
@@ -177,8 +183,7 @@ static void warn_of_edge(struct records pair, bool cold, const struct report *re
     double largest = 0;
     for (size_t i = 0; i < pair.count; i++)
         largest = fmax(largest, fabs(pair.items[i].estimate.value) - pair.items[i].estimate.error);
-    const bool lasts =
-        cold && (boundary_has_interface(system->bc) || model_has_goldstone_modes(system->model));
+    const bool lasts = cold && (system_has_interface(system) || model_has_goldstone_modes(system->model));
     if (largest > 0 &&
         fabs(edge->estimate.value) - 2 * edge->estimate.error >
             (lasts ? LASTING_TAIL : DEAD_TAIL) * largest &&

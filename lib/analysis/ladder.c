@@ -52,6 +52,11 @@ bool theta_ladder(struct records *forces, struct records *thetas, struct report 
         report_warning(report,
                        "no pair is followed by a thicker one of the same width and state, so theta_sys is "
                        "large; sample L, 2L and 4L in one call");
+    if (ok && isnan(scaling_field_scales(&pooled.items->system, 1).bulk))
+        report_warning(
+            report,
+            "the exponents y_h and y_h1 of the %s class are not known here, so the scaled fields are nan",
+            model_class(pooled.items->system.model));
     records_free(&pooled);
     return ok;
 }

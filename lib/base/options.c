@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -84,14 +85,14 @@ static bool parse_number(const struct option *option, const char *value, struct 
         return FAIL(report, "'%s' is not a number", value);
     if (option->least < option->most && (real < option->least || real > option->most))
         return FAIL(report, "%s is outside the limits, %.12g to %.12g", value, option->least, option->most);
-    if (!option->real && !number_parse_count(value, &count))
+    if (!option->real && !(option->least < 0 && real == floor(real)) && !number_parse_count(value, &count))
         return FAIL(report, "'%s' is not a whole number from 0 to 2^64 - 1", value);
     if (option->real)
         *option->real = real;
     else if (option->count)
         *option->count = count;
     else
-        *option->integer = (int)count;
+        *option->integer = (int)real;
     return true;
 }
 

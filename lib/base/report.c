@@ -15,9 +15,11 @@ void report_failure(struct report *report, const char *format, ...)
 void report_warning(const struct report *report, const char *format, ...)
 {
     char message[MESSAGE_SIZE];
+    const size_t used =
+        report->subject ? (size_t)snprintf(message, sizeof message, "%.500s: ", report->subject) : 0;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    vsnprintf(message + used, sizeof message - used, format, arguments);
     va_end(arguments);
     if (report->warn)
         report->warn(message);

@@ -11,6 +11,7 @@ enum { MESSAGE_SIZE = 2048 };
 struct report {
     char failure[MESSAGE_SIZE];        /* why the last call that returned false failed */
     void (*warn)(const char *message); /* may be NULL */
+    const char *subject;               /* what all messages are about for now; may be NULL */
 };
 
 void report_failure(struct report *report, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -2,7 +2,7 @@
  *
  * The three crossover layers form a ring, and so does a periodic film. The ring is cut by fixing the spins of
  * layer k0 - 1, and summing over them last: one state for each class that shifts and mirrors make alike.
- * Below k0 = 1 that layer is empty, and has one state, of zeros. */
+ * Below k0 = 1 that layer has one state: the wall, or zeros. */
 #include "exact/slice.h"
 
 #include "base/memory.h"
@@ -74,15 +74,19 @@ static double step(const struct solver *solver, struct weights weights, enum bon
     return log(largest);
 }
 
+static void wall_spins(const struct film *film, int wall, int spins[SLICE_SITE_LIMIT])
+{
+    for (int i = 0; i < SLICE_SITE_LIMIT; i++)
+        spins[i] = pattern_wall_spin(film, wall, i % film->system.Lx, 1);
+}
+
 /* The weights of all that lies beyond a layer, `depth` layers from a surface. `wall` is the layer beyond
  * that. */
 static struct weights beyond(const struct solver *solver, int wall, int depth)
 {
-    const struct system *system = &solver->slice.problem->film->system;
     const struct weights weights = weights_create(&solver->slice);
     int spins[SLICE_SITE_LIMIT];
-    for (int i = 0; i < SLICE_SITE_LIMIT; i++)
-        spins[i] = pattern_wall_spin(system, wall, i % system->Lx, 1);
+    wall_spins(solver->slice.problem->film, wall, spins);
     couple_to(solver, weights, spins, (struct layer_sum){SUM_LINK, 1, {wall, BOND_FULL}});
     weights_multiply(&solver->slice, weights, solver->layer);
     for (int i = 0; i < depth; i++)
@@ -98,7 +102,7 @@ static int class_size(const struct slice *slice, size_t state)
     size_t digits[SLICE_SITE_LIMIT] = {0};
     for (size_t i = 0, rest = state; i < (size_t)slice->sites; i++, rest /= q)
         digits[i] = rest % q;
-    if (pattern_stripe_width(system)) /* stripes break most of the symmetries */
+    if (pattern_stripe_width(slice->problem->film) > 0) /* stripes break most of the symmetries */
         return 1;
     int fixing = 1; /* the identity, symmetry 0 */
     for (int symmetry = 1; symmetry < 4 * slice->sites; symmetry++) {
@@ -125,21 +129,23 @@ double solve_across(const struct problem *problem)
     solver.layer = weights_inside(slice, layer_terms, 1);
     solver.scratch = weights_create(slice);
     solver.overlap = allocate(slice->states, sizeof *solver.overlap);
-    const bool empty = film->k0 == 1;
+    const bool outermost = film->k0 == 1;
     const struct weights below =
-        empty ? weights_create(slice) : beyond(&solver, 0, bc->periodic ? 0 : film->k0 - 2);
+        outermost ? weights_create(slice) : beyond(&solver, 0, bc->periodic ? 0 : film->k0 - 2);
     const struct weights above = beyond(&solver, film->L + 1, bc->periodic ? 0 : film->L - film->k0 - 1);
     const struct weights ring = weights_create(slice);
 
     double total = 0;
     double measured = 0;
     double reference = (double)NAN; /* the scale of the first state, all spins up */
-    for (size_t state = empty ? 1 : slice->states; state-- > 0;) {
+    for (size_t state = outermost ? 1 : slice->states; state-- > 0;) {
         const int count = class_size(slice, state);
-        int fixed[SLICE_SITE_LIMIT] = {0};
+        int fixed[SLICE_SITE_LIMIT];
         if (count == 0)
             continue;
-        if (!empty)
+        if (outermost)
+            wall_spins(film, 0, fixed);
+        else
             slice_spins(slice, state, fixed);
         weights_reset(slice, ring);
         couple_to(&solver, ring, fixed, inner_link(BOND_WEAK));

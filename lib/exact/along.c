@@ -104,7 +104,8 @@ static struct traces trace_over_stripes(const struct solver *solver, const struc
             work.measured[n] = 0;
         }
         for (int x = 0; x < system->Lx; x++) {
-            weights_multiply(slice, work, columns[pattern_wall_spin(system, 0, x, 1) != system->bc->lower]);
+            weights_multiply(slice, work,
+                             columns[pattern_wall_spin(slice->problem->film, 0, x, 1) != system->bc->lower]);
             weights_transfer(slice, work, (struct layer_sum){SUM_ALONG, 1});
             for (size_t n = 0; start == slice->states && n < slice->states; n++)
                 scales[x] = fmax(scales[x], work.plain[n]);
@@ -200,7 +201,7 @@ double solve_along(const struct problem *problem)
     solver.half_column = weights_inside(&solver.slice, column_terms, 0.5);
     solver.work = weights_create(&solver.slice);
     struct traces traces = {0, 0};
-    if (pattern_stripe_width(&problem->film->system))
+    if (pattern_stripe_width(problem->film) > 0)
         traces = trace_over_stripes(&solver, &problem->film->system);
     else if (Lx <= SHORT_STRIP)
         traces = trace_directly(&solver, Lx);

@@ -18,7 +18,7 @@ static double work_across(const struct film *film)
 {
     const double sites = (double)system_area(&film->system);
     const double states = pow(film->system.model->states, sites);
-    const double classes = pattern_stripe_width(&film->system) ? states : states / (2 * sites);
+    const double classes = pattern_stripe_width(film) > 0 ? states : states / (2 * sites);
     return (film->k0 == 1 ? 1 : classes) * states * (sites + 4) *
            (film->system.bc->periodic ? film->L - 1 : 1);
 }
@@ -28,7 +28,7 @@ static double work_along(const struct film *film)
     const double states = pow(film->system.model->states, film->L);
     const double Lx = film->system.Lx;
     return states * (film->L + 2) *
-           (pattern_stripe_width(&film->system) || Lx <= SHORT_STRIP ? states * Lx : 4096);
+           (pattern_stripe_width(film) > 0 || Lx <= SHORT_STRIP ? states * Lx : 4096);
 }
 
 static bool fits_along(const struct film *film)

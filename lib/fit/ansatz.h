@@ -40,7 +40,8 @@ struct request {
     double low, high; /* the window in the corrected x */
     size_t intervals; /* of the spline; 0 to choose */
     const struct knowledge *knowledge;
-    bool for_referee; /* whether to find the covariances and the corrections */
+    const struct wall_slope *wall_slope; /* see best/neighbours.h; it may be NULL */
+    bool for_referee;                    /* whether to find the covariances and the corrections */
 };
 
 /* Sorted, pooled rows of films; or, for INPUT_GENERAL, sorted data. */

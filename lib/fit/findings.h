@@ -4,7 +4,7 @@
 
 #include "fit/data.h"
 #include "fit/engine/result.h"
-#include "record/stage.h"
+#include "record/family.h"
 
 enum { CURVE_POINTS = 201 };
 
@@ -99,9 +99,9 @@ void budget_describe(const struct budget *budget, char text[MESSAGE_SIZE]);
 void findings_add_chi2(struct findings *findings, double chi2, double freedom, const char *consequence,
                        const struct report *report);
 
-/* `records` are the rows of the data; there are none for the power ansatz. The findings add comments to the
- * history. */
-void findings_write(const struct findings *findings, enum printout printout, const struct records *records,
+/* There are findings for each member of the family, whose one member has no rows for the power ansatz. They
+ * add comments to the history. */
+void findings_write(const struct findings *findings, enum printout printout, const struct family *family,
                     struct layout layout, FILE *out, struct history *history);
 void findings_free(struct findings *findings);
 

@@ -81,9 +81,11 @@ struct known_value knowledge_of(const struct knowledge *knowledge, const struct 
                                 enum known known)
 {
     const int walls = (system->bc->lower != 0) + (system->bc->upper != 0);
-    const bool has_usual_surfaces = !system->bc->periodic && !system->bc->label && !system_has_fields(system);
+    const bool on_ray = setting_in_use(system, SETTING_RAY);
+    const bool has_usual_surfaces =
+        !system->bc->periodic && !system->bc->label && !system_has_wall_settings(system);
     if (knowledge->given[known].given || system_dimension(system) != 3 ||
-        (known == KNOWN_LS && !has_usual_surfaces))
+        (known == KNOWN_LS && !has_usual_surfaces) || (known == KNOWN_G_TAU && on_ray))
         return knowledge->given[known];
     static const enum constant of_walls[] = {CONSTANT_OPEN, CONSTANT_WALL_AND_OPEN, CONSTANT_WALL};
     const enum constant wanted = known == KNOWN_LS    ? of_walls[walls]

@@ -2,6 +2,7 @@
 #include "fit/findings.h"
 
 #include "base/text.h"
+#include "lattice/scaling.h"
 #include "record/curve.h"
 #include "table/columns.h"
 
@@ -16,12 +17,22 @@ struct printing {
     struct layout layout;
 };
 
+/* One table of all the members. */
+struct listing {
+    const struct findings *findings; /* [member] */
+    const struct family *family;
+    struct layout layout;
+    enum printout table;
+};
+
 static void write_point(struct writer *writer, size_t row, const void *context)
 {
     const struct printing *printing = context;
     const struct corrected *point = &printing->findings->points[row];
-    const struct record *record = printing->records ? &printing->records[point->datum.row] : NULL;
+    struct record sampled = printing->records ? printing->records[point->datum.row] : (struct record){0};
+    const struct record *record = printing->records ? &sampled : NULL;
     if (record) {
+        sampled.beta = scaling_onto_ray(&sampled.system, sampled.beta);
         put_keys(writer, record);
         put_real(writer, "x", point->x);
         put_estimate(writer, "theta", "theta_err", &point->estimate);
@@ -119,27 +130,55 @@ void budget_describe(const struct budget *budget, char text[MESSAGE_SIZE])
     text_append(text, MESSAGE_SIZE, "); it would shrink most with %s", budget->advice);
 }
 
-void findings_write(const struct findings *findings, enum printout printout, const struct records *records,
-                    struct layout layout, FILE *out, struct history *history)
+static size_t rows_of(const struct findings *findings, enum printout table)
+{
+    const size_t rows[] = {findings->point_count,      CURVE_POINTS,
+                           findings->line_count,       findings->budget_count * (CAUSES + 1),
+                           findings->covariance_count, findings->correction_count};
+    return rows[table];
+}
+
+/* The points have their member's settings already. */
+static void write_listed(struct writer *writer, size_t row, const void *context)
+{
+    static row_writer *const writers[] = {write_point,  write_curve,      write_parameter,
+                                          write_budget, write_covariance, write_correction};
+    const struct listing *listing = context;
+    size_t member = 0;
+    while (member + 1 < listing->family->count && row >= rows_of(&listing->findings[member], listing->table))
+        row -= rows_of(&listing->findings[member++], listing->table);
+    writers[listing->table](writer, row,
+                            &(struct printing){&listing->findings[member],
+                                               listing->family->members[member].items, listing->layout});
+    if (listing->table != PRINT_POINTS)
+        put_member(writer, listing->family, member);
+}
+
+static void add_notes(const struct findings *findings, const char *member, struct history *history)
 {
     for (size_t k = 0; k < findings->budget_count && *findings->budgets[k].advice; k++) {
         char note[MESSAGE_SIZE] = "";
-        text_append(note, sizeof note, k ? "for the peak, " : "");
+        text_append(note, sizeof note, "%s%s%s", member, *member ? ": " : "", k ? "for the peak, " : "");
         budget_describe(&findings->budgets[k], note);
         history_add(history, note);
     }
     history_add(history, findings->note);
-    const struct printing printing = {findings, records->items, layout};
-    const size_t rows[] = {findings->point_count,      CURVE_POINTS,
-                           findings->line_count,       findings->budget_count * (CAUSES + 1),
-                           findings->covariance_count, findings->correction_count};
-    row_writer *const writers[] = {write_point,  write_curve,      write_parameter,
-                                   write_budget, write_covariance, write_correction};
-    for (enum printout table = 0; table < PRINT_ALL && (rows[table] > 0 || table < PRINT_COVARIANCE);
-         table++) {
+}
+
+void findings_write(const struct findings *findings, enum printout printout, const struct family *family,
+                    struct layout layout, FILE *out, struct history *history)
+{
+    for (size_t member = 0; member < family->count; member++)
+        add_notes(&findings[member], family_describe(family, member).text, history);
+    for (enum printout table = 0; table < PRINT_ALL; table++) {
+        size_t rows = 0;
+        for (size_t member = 0; member < family->count; member++)
+            rows += rows_of(&findings[member], table);
+        if (rows == 0 && table >= PRINT_COVARIANCE)
+            return;
         if (printout == PRINT_ALL && table > 0)
             fputs("\n\n", out); /* which makes it an index of gnuplot's */
         if (printout == PRINT_ALL || printout == table)
-            table_write(out, history, rows[table], writers[table], &printing);
+            table_write(out, history, rows, write_listed, &(struct listing){findings, family, layout, table});
     }
 }

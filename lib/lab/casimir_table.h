@@ -3,6 +3,7 @@
 #define LAB_CASIMIR_TABLE_H
 
 #include "lab/derjaguin.h"
+#include "lab/sheet.h"
 
 /* Derjaguin's integral for the potential against u = D/xi, which is negative on the demixed side. */
 struct casimir_table {
@@ -14,9 +15,24 @@ struct casimir_table {
 /* Fails if the curve does not reach the mixed side. */
 bool casimir_table_create(const struct continuation *curve, struct casimir_table *table,
                           struct report *report);
-void casimir_table_free(struct casimir_table *table);
+
+/* From given values, at rising u. */
+struct casimir_table casimir_table_of(const double *u, const double *value, const double *error,
+                                      size_t count);
+void casimir_table_free(const struct casimir_table *table);
 
 /* The integral, moved by `shift` times its error. The potential is 2 pi R/D times this, in kT. */
 double casimir_table_at(const struct casimir_table *table, double u, double shift);
+
+/* The same for each ray of a surface, against its radius to the power nu. */
+struct casimir_sheet {
+    const struct sheet *sheet;
+    struct casimir_table rays[SHEET_LIMIT];
+};
+
+bool casimir_sheet_create(const struct sheet *sheet, struct casimir_sheet *tables, struct report *report);
+void casimir_sheet_free(struct casimir_sheet *tables);
+double casimir_sheet_at(const struct casimir_sheet *tables, const struct mixture *mixture, double u,
+                        double shift);
 
 #endif

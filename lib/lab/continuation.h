@@ -1,10 +1,6 @@
-/* A scaling function at any x: interpolated within its table, and beyond that in the form that theory gives.
- *
- * With u = |x|^nu, a force that dies away goes as u^p exp(-k u), where k is the mass of the lightest thing
- * that both walls can exchange. With Goldstone modes it tends to a constant below Tc instead, as 1/u; but
- * opposite walls twist such an order parameter, and its stiffness then makes the force grow as u. The
- * tail starts from the table's last point, and its systematic error grows from there by the next order in
- * 1/u. */
+/* A scaling function at any x: interpolated within its table, and beyond that in the form of theory/tail.h.
+ * The tail starts from the table's last point and slope, and its systematic error grows from there by the
+ * next order in xi/l. */
 #ifndef LAB_CONTINUATION_H
 #define LAB_CONTINUATION_H
 
@@ -39,8 +35,5 @@ struct theta continuation_at(const struct continuation *continuation, double x);
 
 /* Whether the force grows without end on this side of Tc, as a twisted superfluid's does. */
 bool continuation_grows(const struct continuation *continuation, double x);
-
-/* Drops the points at each end that the tail from further in gives more precisely. */
-void continuation_trim(struct curve_table *curve);
 
 #endif

@@ -14,6 +14,7 @@ struct shipped_curve {
 extern const struct shipped_curve shipped_curves[];
 
 /* A copy, whose points the caller frees. Fails, naming those that there are. */
-bool shipped_find(const char *universality, const char *bc, struct curve_table *curve, struct report *report);
+bool shipped_find(const char *universality, const char *bc, enum curve_label label, struct curve_table *curve,
+                  struct report *report);
 
 #endif

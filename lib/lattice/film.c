@@ -2,17 +2,13 @@
 
 #include "base/number.h"
 #include "lattice/pattern.h"
+#include "lattice/scaling.h"
 
 #include <math.h>
 #include <string.h>
 
 bool system_check(const struct system *system, struct report *report)
 {
-    const int width = pattern_stripe_width(system);
-    if (width && system->Lx % (2 * width))
-        return FAIL(report,
-                    "--pattern: stripes of width %d do not fit: Lx is %d, and must be a multiple of %d",
-                    width, system->Lx, 2 * width);
     if (system->Lx < 3 || system->Lx > SIDE_LIMIT)
         return FAIL(report, "Lx is %d; it must be from 3 to %d", system->Lx, SIDE_LIMIT);
     if (system->Ly != 1 && (system->Ly < 3 || system->Ly > SIDE_LIMIT))
@@ -20,15 +16,32 @@ bool system_check(const struct system *system, struct report *report)
     return true;
 }
 
+int system_lowest_k0(const struct system *system)
+{
+    return system->bc->periodic || setting_in_use(system, SETTING_H1) ||
+                   setting_in_use(system, SETTING_H1_SCALED)
+               ? 2
+               : 1;
+}
+
 bool film_check(const struct film *film, struct report *report)
 {
     if (film->L < 4 || film->L > THICKNESS_LIMIT)
         return FAIL(report, "L is %d; it must be from 4 to %d", film->L, THICKNESS_LIMIT);
-    const struct boundary *bc = film->system.bc;
-    const int lowest = bc->lower || bc->periodic ? 2 : 1;
+    const int lowest = system_lowest_k0(&film->system);
     if (film->k0 != NO_LOOSE_LAYER && (film->k0 < lowest || film->k0 >= film->L))
-        return FAIL(report, "k0 is %d; for L = %d it must be from %d to %d%s", film->k0, film->L, lowest,
-                    film->L - 1, film->k0 == 1 ? ", since only a free film can shed its first layer" : "");
+        return FAIL(
+            report, "k0 is %d; for L = %d it must be from %d to %d%s", film->k0, film->L, lowest, film->L - 1,
+            film->k0 == 1 ? ", since only an open surface or a wall of strength 1 can shed the first layer"
+                          : "");
+    const double width = pattern_stripe_width(film);
+    if (width != floor(width))
+        return FAIL(report, "--pattern: for L = %d the stripes would be %g wide, which is no whole number",
+                    film->L, width);
+    if (width > 0 && film->system.Lx % (2 * (int)width))
+        return FAIL(report,
+                    "--pattern: stripes of width %g do not fit: Lx is %d, and must be a multiple of %g",
+                    width, film->system.Lx, 2 * width);
     return system_check(&film->system, report);
 }
 
@@ -81,6 +94,26 @@ bool system_has_fields(const struct system *system)
     return false;
 }
 
+bool system_has_wall_settings(const struct system *system)
+{
+    struct system without = *system;
+    without.setting[SETTING_H] = without.setting[SETTING_RAY] = 0;
+    return system_has_fields(&without);
+}
+
+bool system_has_scaled_wall(const struct system *system)
+{
+    return setting_in_use(system, SETTING_H1_SCALED) || setting_in_use(system, SETTING_HL_SCALED) ||
+           pattern_stripe_ratio(system) > 0;
+}
+
+bool system_has_interface(const struct system *system)
+{
+    const bool reversed =
+        (system->setting[SETTING_H1_SCALED] < 0) != (system->setting[SETTING_HL_SCALED] < 0);
+    return system->bc->lower * system->bc->upper * (reversed ? -1 : 1) < 0;
+}
+
 bool system_is_improved(const struct system *system)
 {
     return system->model->improved && system_dimension(system) == 3 && system_has_usual_bulk(system);
@@ -100,9 +133,10 @@ int film_links(const struct film *film, int z, struct link links[LINK_LIMIT])
 {
     const struct boundary *bc = film->system.bc;
     const int k0 = film->k0;
+    const bool has_layer_below = k0 > 1 || bc->lower;
     int count = 0;
     for (int next = z - 1; next <= z + 1; next += 2) {
-        if (z == k0 || next == k0)
+        if (z == k0 || next == k0 || z == 0)
             continue;
         const bool outside = next < 1 || next > film->L;
         if (!outside || (next < 1 ? bc->lower : bc->upper))
@@ -111,12 +145,12 @@ int film_links(const struct film *film, int z, struct link links[LINK_LIMIT])
             links[count++] = (struct link){next < 1 ? film->L : 1, BOND_FULL};
     }
     if (z == k0) {
-        if (k0 > 1)
+        if (has_layer_below)
             links[count++] = (struct link){k0 - 1, BOND_WEAK};
         links[count++] = (struct link){k0 + 1, BOND_WEAK};
     } else if (z > 0 && film_is_crossover(film, z)) {
         links[count++] = (struct link){k0, BOND_WEAK};
-        if (k0 > 1)
+        if (has_layer_below)
             links[count++] = (struct link){2 * k0 - z, BOND_BRIDGE};
     }
     return count;
@@ -154,5 +188,14 @@ double bond_strength(enum bond bond, double lambda)
 
 double film_wall_strength(const struct film *film, const double setting[SETTING_COUNT], struct link link)
 {
-    return link.layer < 1 ? setting[SETTING_H1] : link.layer > film->L ? setting[SETTING_HL] : 1;
+    if (link.layer >= 1 && link.layer <= film->L)
+        return 1;
+    const double scaled = setting[link.layer < 1 ? SETTING_H1_SCALED : SETTING_HL_SCALED];
+    return isinf(scaled) ? setting[link.layer < 1 ? SETTING_H1 : SETTING_HL]
+                         : scaled / scaling_field_scales(&film->system, scaling_thickness(film->L)).surface;
+}
+
+double film_side_strength(const struct film *film, const double setting[SETTING_COUNT], bool upper)
+{
+    return film_wall_strength(film, setting, (struct link){upper ? film->L + 1 : 0});
 }

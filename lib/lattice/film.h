@@ -9,7 +9,7 @@
  *              | 1 - lambda
  *     k0 - 1   o-----'
  *
- * At an open surface k0 may be 1. Layer 0 is then empty, and only the upper weak bond is left.
+ * k0 may be 1. Layer 0 is then the wall; or it is empty, and only the upper weak bond is left.
  */
 #ifndef LATTICE_FILM_H
 #define LATTICE_FILM_H
@@ -65,14 +65,18 @@ bool film_check(const struct film *film, struct report *report);
 int system_compare(const struct system *a, const struct system *b);
 bool system_same_bulk(const struct system *a, const struct system *b);  /* and so the same critical point */
 bool system_same_curve(const struct system *a, const struct system *b); /* in the scaling limit */
-bool system_has_usual_bulk(const struct system *system); /* at which the model's constants hold */
-bool system_has_fields(const struct system *system);     /* any setting beyond the bulk's */
+bool system_has_usual_bulk(const struct system *system);    /* at which the model's constants hold */
+bool system_has_fields(const struct system *system);        /* any setting beyond the bulk's */
+bool system_has_wall_settings(const struct system *system); /* any of those but h and the ray */
+bool system_has_scaled_wall(const struct system *system); /* whose strength or stripes follow the thickness */
+bool system_has_interface(const struct system *system);   /* its walls prefer opposite phases */
 bool system_is_improved(const struct system *system);
 int system_dimension(const struct system *system);
+int system_lowest_k0(const struct system *system);
 size_t system_area(const struct system *system);
 
 /* The links of layer z in 1 .. L, and their number. Full bonds come first, and then up to two crossover
- * links. The empty layer below k0 = 1 has none. */
+ * links. Layer 0 has none. */
 int film_links(const struct film *film, int z, struct link links[LINK_LIMIT]);
 
 /* Which of its layer's two crossover links this is, 0 or 1. A kernel gives a missing one the strength 0. */
@@ -93,7 +97,9 @@ bool film_pairs_with(int L1, int L2, size_t thicknesses);
 
 double bond_strength(enum bond bond, double lambda);
 
-/* Of the link from layer z to a wall: h1 or hL. It is 1 for any other link. */
+/* Of the link from layer z to a wall: h1 or hL, which a scaled field may make negative. It is 1 for any other
+ * link. */
 double film_wall_strength(const struct film *film, const double setting[SETTING_COUNT], struct link link);
+double film_side_strength(const struct film *film, const double setting[SETTING_COUNT], bool upper);
 
 #endif

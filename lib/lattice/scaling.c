@@ -100,3 +100,33 @@ struct field_scales scaling_field_scales(const struct system *system, double thi
         return (struct field_scales){pow(thickness, 15.0 / 8), sqrt(thickness)};
     return (struct field_scales){pow(thickness, universality->y_h), pow(thickness, universality->y_h1)};
 }
+
+double scaling_gap_exponent(const struct system *system)
+{
+    return scaling_constants(system).nu * log2(scaling_field_scales(system, 2).bulk);
+}
+
+static double beta_at(const struct system *system, double tau)
+{
+    return number_round(number_round(scaling_constants(system).beta_c) / (1 + tau));
+}
+
+double scaling_straighten(struct system *system, double beta)
+{
+    if (system->setting[SETTING_RAY] == 0)
+        return beta;
+    const double across = pow(fabs(system->setting[SETTING_H]), 1 / scaling_gap_exponent(system));
+    system->setting[SETTING_H] = 0;
+    return beta_at(system, hypot(scaling_tau(system, beta), across));
+}
+
+double scaling_onto_ray(struct system *system, double beta)
+{
+    const double angle = system->setting[SETTING_RAY] * M_PI / 180;
+    const double r = scaling_tau(system, beta);
+    if (angle == 0)
+        return beta;
+    system->setting[SETTING_H] =
+        number_round(copysign(pow(fabs(r * sin(angle)), scaling_gap_exponent(system)), angle)) + 0;
+    return beta_at(system, r * cos(angle));
+}

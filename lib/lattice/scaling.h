@@ -32,4 +32,13 @@ struct field_scales {
 };
 struct field_scales scaling_field_scales(const struct system *system, double thickness);
 
+double scaling_gap_exponent(const struct system *system); /* nu y_h */
+
+/* A ray leaves the critical point at an angle a: tau = r cos a, and h = +-|r sin a|^(nu y_h). Changing the
+ * thickness moves along it, so r takes the place of tau in y and x. A state on a ray is `straightened` to the
+ * beta at which tau would be r, without a field. Both functions set the system's h and return the new beta.
+ * Off a ray they do nothing. */
+double scaling_straighten(struct system *system, double beta);
+double scaling_onto_ray(struct system *system, double beta);
+
 #endif

@@ -1,7 +1,9 @@
 #include "lattice/settings.h"
 
 #include "base/number.h"
+#include "base/text.h"
 #include "lattice/pattern.h"
+#include "lattice/scaling.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -59,6 +61,38 @@ static double usually_1(const struct system *system)
     return 1;
 }
 
+/* A fixed wall has an infinite scaled field. */
+static double usually_fixed(const struct system *system)
+{
+    (void)system;
+    return HUGE_VAL;
+}
+
+static const char *lacks_exponent(const struct system *system, const char *name, double scale)
+{
+    char text[160];
+    snprintf(text, sizeof text, "the exponent %s of the %.40s class is not known here in d = %d", name,
+             model_class(system->model), system_dimension(system));
+    return isnan(scale) ? text_intern(text) : NULL;
+}
+
+static const char *lacks_scaled_lower_wall(const struct system *system)
+{
+    return system->bc->lower ? lacks_exponent(system, "y_h1", scaling_field_scales(system, 1).surface)
+                             : lacks_lower_wall(system);
+}
+
+static const char *lacks_scaled_upper_wall(const struct system *system)
+{
+    return system->bc->upper ? lacks_exponent(system, "y_h1", scaling_field_scales(system, 1).surface)
+                             : lacks_upper_wall(system);
+}
+
+static const char *lacks_rays(const struct system *system)
+{
+    return lacks_exponent(system, "y_h", scaling_field_scales(system, 1).bulk);
+}
+
 const struct setting_row setting_rows[SETTING_COUNT] = {
     [SETTING_D] = {"D", "--D", "D", "the cost of a non-zero spin in blume-capel (default 0.655)", REACH_BULK,
                    -50, 50, lacks_vacancies, usual_D},
@@ -73,8 +107,19 @@ const struct setting_row setting_rows[SETTING_COUNT] = {
     [SETTING_HL] = {"hL", "--hL", "LIST", "and the upper one (default 1)", REACH_STATE, 0, 100,
                     lacks_upper_wall, usually_1},
     [SETTING_PATTERN] = {"pattern", "--pattern", "PATTERN",
-                         "of the lower wall: stripes:WIDTH or random:PROBABILITY (default none)", REACH_FILM,
-                         -1, SIDE_LIMIT, lacks_lower_wall, usually_0, pattern_parse, pattern_format},
+                         "of the lower wall: stripes:WIDTH, stripes:FACTORL or random:PROBABILITY (default "
+                         "none); stripes may be a list",
+                         REACH_STATE, -1, PATTERN_LIMIT, lacks_lower_wall, usually_0, pattern_parse,
+                         pattern_format},
+    [SETTING_H1_SCALED] = {"h1_scaled", "--h1-scaled", "LIST",
+                           "or give each film the h1 that makes h1 (L - 1/2)^y_h1 this, of either sign",
+                           REACH_STATE, -100, 100, lacks_scaled_lower_wall, usually_fixed},
+    [SETTING_HL_SCALED] = {"hL_scaled", "--hL-scaled", "LIST", "the same for the upper wall", REACH_STATE,
+                           -100, 100, lacks_scaled_upper_wall, usually_fixed},
+    [SETTING_RAY] =
+        {"ray", "--ray", "LIST",
+         "leave the critical point at this angle in degrees, from tau towards h; y is then the distance",
+         REACH_STATE, -179, 179, lacks_rays, usually_0},
 };
 
 /* Of a model or walls that are only labels, nothing is known to be missing. */
@@ -115,6 +160,6 @@ struct setting_text setting_format(enum setting setting, double value)
     struct setting_text text;
     if (setting_rows[setting].format)
         return setting_rows[setting].format(value);
-    snprintf(text.text, sizeof text.text, "%.12g", value);
+    snprintf(text.text, sizeof text.text, isinf(value) ? "nan" : "%.12g", value);
     return text;
 }

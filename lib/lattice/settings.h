@@ -17,13 +17,16 @@ enum setting {
     SETTING_H1,
     SETTING_HL,
     SETTING_PATTERN,
+    SETTING_H1_SCALED,
+    SETTING_HL_SCALED,
+    SETTING_RAY,
     SETTING_COUNT
 };
 
 enum reach {
     REACH_BULK,  /* it is part of the model, and moves the critical point. Its column is always there. */
-    REACH_FILM,  /* it changes the scaling function */
-    REACH_STATE, /* the same, and it may differ from lane to lane, so its option takes a list */
+    REACH_STATE, /* it changes the scaling function, and may differ from lane to lane, so its option takes a
+                    list */
 };
 
 struct setting_text {

@@ -1,5 +1,7 @@
 #include "lattice/states.h"
 
+#include "lattice/scaling.h"
+
 double states_count(const struct states *states)
 {
     double count = (double)states->betas.count;
@@ -13,7 +15,7 @@ double states_get(const struct states *states, size_t index, struct system *syst
     size_t rest = index / states->betas.count;
     for (size_t k = SETTING_COUNT; k-- > 0; rest /= states->setting[k].count)
         system->setting[k] = states->setting[k].values[rest % states->setting[k].count];
-    return states->betas.values[index % states->betas.count];
+    return scaling_onto_ray(system, states->betas.values[index % states->betas.count]);
 }
 
 bool states_use(const struct states *states, const struct system *system, enum setting setting)

@@ -5,7 +5,8 @@
 #include "base/number.h"
 #include "lattice/film.h"
 
-/* Each list has at least one value. The temperature changes fastest. */
+/* Each list has at least one value. The temperature changes fastest; on a ray it is straightened (scaling.h).
+ */
 struct states {
     struct list betas;
     struct list setting[SETTING_COUNT];

@@ -15,6 +15,8 @@ static const struct effort NEARBY = {40, 0.01};
  * frames. */
 static const double MOST = 0.5, NEARLY_ALL = 0.75;
 
+static const double ENTANGLED = 0.95; /* a correlation */
+
 /* A change to the model, and the fit that it leads to. */
 struct remedy {
     struct objective objective;
@@ -85,8 +87,10 @@ static void describe_place(const struct noise *noise, char *text)
 static bool can_add(const struct objective *objective, const struct term *term)
 {
     const struct measurement *measurement = objective->prediction->measurement;
-    return !model_has(&objective->model, term->first) &&
-           (measurement->is_histogram || term->first != PARAMETER_STRAY);
+    const struct potential_model *model = &objective->model;
+    if (term->action == ACTS_IN_FLUID && !(model->surface && model->by_temperature && model->demixing == 0))
+        return false;
+    return !model_has(model, term->first) && (measurement->is_histogram || term->first != PARAMETER_STRAY);
 }
 
 static void name_term(const struct term *term, char *text)
@@ -192,6 +196,30 @@ static void warn_of_other_side(const struct potential_fit *fit, const struct rep
         report_warning(report, "one temperature is taken to be mixed, but %s fits better", other.change);
 }
 
+/* Their correlation is the root of the product of the slopes of each against the other. */
+static void warn_of_composition(const struct potential_fit *fit, const struct report *report)
+{
+    const struct potential_model *model = &fit->objective.model;
+    const double temperature = (model->extent.coldest + model->extent.warmest) / 2;
+    const double of_excess[PARAMETERS] = {[PARAMETER_EXCESS] = 1};
+    const double of_xi[PARAMETERS] = {[PARAMETER_XI] = 1,
+                                      [PARAMETER_TC] =
+                                          model_log_xi_by_tc(model, potential_fit_values(fit), temperature)};
+    double with_excess[PARAMETERS];
+    double with_xi[PARAMETERS];
+    potential_fit_spread(fit, of_excess, with_excess);
+    potential_fit_spread(fit, of_xi, with_xi);
+    const double correlation =
+        sqrt(fmin(fabs(with_xi[PARAMETER_EXCESS] *
+                       (with_excess[PARAMETER_XI] + of_xi[PARAMETER_TC] * with_excess[PARAMETER_TC])),
+                  1));
+    if (correlation > ENTANGLED)
+        report_warning(report,
+                       "the data can hardly tell the composition from xi: the two are %.1f%% correlated; "
+                       "give xi0 and Tc a --prior, or add temperatures",
+                       100 * correlation);
+}
+
 void diagnose_fit(const struct potential_fit *fit, bool claims_force, const struct report *report)
 {
     const struct noise *noise = &fit->noise;
@@ -212,4 +240,6 @@ void diagnose_fit(const struct potential_fit *fit, bool claims_force, const stru
             "allow for that roughly; distance-histogram measures the correlation from the trajectory");
     if (claims_force)
         warn_of_rival(fit, report);
+    if (claims_force && fit->objective.model.known[PARAMETER_EXCESS].role == ROLE_FREE)
+        warn_of_composition(fit, report);
 }

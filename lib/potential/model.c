@@ -111,6 +111,12 @@ static bool choose_fluid(struct potential_model *model, const struct measurement
     struct knowledge *critical = &model->known[PARAMETER_TC];
     const double temperature = model->extent.warmest;
     const bool names_xi0 = model->known[PARAMETER_XI].named && !model->names_xi;
+    if (model_is_off_critical(model) && (isnan(temperature) || model->names_xi))
+        return FAIL(report, "off the critical composition the fit is for xi0 and Tc, and needs the "
+                            "temperature of the data, in a column T");
+    if (model_is_off_critical(model) && !model->surface)
+        return FAIL(report, "excess needs the whole surface as the curve, which theta-theory --curve best "
+                            "--off-critical writes");
     if (isnan(temperature) && (names_xi0 || critical->named))
         return FAIL(report, "xi0 and Tc need the temperature of the data, in a column T");
     if (measurement->temperatures > 1 && model->names_xi)
@@ -124,8 +130,8 @@ static bool choose_fluid(struct potential_model *model, const struct measurement
             "Tc = %g K is far from the data's T = %g K; give both in K, or say --celsius, which holds for Tc "
             "and for a column T that states no unit",
             critical->value, temperature);
-    model->by_temperature =
-        measurement->temperatures > 1 || names_xi0 || (critical->named && !model->names_xi);
+    model->by_temperature = measurement->temperatures > 1 || names_xi0 || model_is_off_critical(model) ||
+                            (critical->named && !model->names_xi);
     model->side = 1;
     if (!model->by_temperature && critical->named && critical->role != ROLE_FIXED)
         return FAIL(report, "beside xi, Tc only chooses the side of the transition, so it must be fixed");
@@ -195,7 +201,8 @@ struct potential_model model_with(const struct potential_model *model, const str
 struct potential_model model_without_force(const struct potential_model *model)
 {
     struct potential_model null = *model;
-    null.known[PARAMETER_XI].role = null.known[PARAMETER_TC].role = ROLE_ABSENT;
+    null.known[PARAMETER_XI].role = null.known[PARAMETER_TC].role = null.known[PARAMETER_EXCESS].role =
+        ROLE_ABSENT;
     return null;
 }
 
@@ -233,6 +240,21 @@ double model_tau(const struct potential_model *model, const double value[PARAMET
     return model->direction * (temperature / value[PARAMETER_TC] - 1);
 }
 
+bool model_is_off_critical(const struct potential_model *model)
+{
+    return model_has(model, PARAMETER_EXCESS) || model->demixing != 0;
+}
+
+struct place_on_surface model_place(const struct potential_model *model, const double value[PARAMETERS],
+                                    double temperature)
+{
+    const double demixing =
+        model->demixing != 0
+            ? copysign(fmax(-model_tau(model, value, fabs(model->demixing)), 0), model->demixing)
+            : surface_demixing(value[PARAMETER_EXCESS]);
+    return surface_place(model_tau(model, value, temperature), demixing);
+}
+
 double model_log_xi_by_tc(const struct potential_model *model, const double value[PARAMETERS],
                           double temperature)
 {
@@ -247,5 +269,11 @@ struct conditions model_conditions(const struct potential_model *model, const do
         return conditions;
     const double tau = model->by_temperature ? model_tau(model, value, temperature) : model->side;
     conditions.inverse_xi = copysign(pow(fabs(tau), model->nu), tau) / value[PARAMETER_XI];
+    if (model_is_off_critical(model)) {
+        const struct place_on_surface place = model_place(model, value, temperature);
+        conditions.surface = model->surface;
+        conditions.ray = sheet_mixture(model->surface->sheet, place.coordinate);
+        conditions.inverse_length = pow(place.radius, model->nu) / value[PARAMETER_XI];
+    }
     return conditions;
 }

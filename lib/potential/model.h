@@ -2,6 +2,7 @@
 #ifndef POTENTIAL_MODEL_H
 #define POTENTIAL_MODEL_H
 
+#include "lab/surface.h"
 #include "measured/measurement.h"
 #include "potential/terms.h"
 
@@ -13,11 +14,13 @@ struct knowledge {
     bool named;          /* by the user */
 };
 
-/* Start from {0}, but for the first four. */
+/* Start from {0}, but for the first six. */
 struct potential_model {
     const struct casimir_table *casimir;
     double radius, nu;
-    double direction; /* +1 if the mixed phase lies above Tc */
+    double direction;                    /* +1 if the mixed phase lies above Tc */
+    const struct casimir_sheet *surface; /* NULL if the curve is for the critical composition only */
+    double demixing; /* the temperature, negative for a poor sample, if it gives the excess; else 0 */
 
     struct knowledge known[PARAMETERS];
     bool by_temperature; /* xi = xi0 |T/Tc - 1|^-nu, where otherwise xi itself is the parameter */
@@ -50,6 +53,11 @@ void model_start(const struct potential_model *model, double value[PARAMETERS]);
 
 /* (T - Tc)/Tc, with the sign that makes it positive in the mixed phase. */
 double model_tau(const struct potential_model *model, const double value[PARAMETERS], double temperature);
+
+/* Where that temperature lies on the surface. */
+struct place_on_surface model_place(const struct potential_model *model, const double value[PARAMETERS],
+                                    double temperature);
+bool model_is_off_critical(const struct potential_model *model);
 
 /* The derivative of ln xi by Tc. */
 double model_log_xi_by_tc(const struct potential_model *model, const double value[PARAMETERS],

@@ -112,7 +112,7 @@ static void list_parameter(struct listing *listing, enum parameter parameter)
     listing->limits[parameter] = profile_limits(fit, parameter, 0, &listing->outposts);
     const struct spread spread = potential_fit_spread(fit, gradient, NULL);
     struct limits limits = listing->limits[parameter];
-    if (!listing->results.has_force && parameter > PARAMETER_TC &&
+    if (!listing->results.has_force && parameter > PARAMETER_EXCESS &&
         model_varies(&fit->objective.model, PARAMETER_XI)) {
         const double other = parameter_to_coordinate(parameter, listing->without_force.value[parameter]);
         limits = (struct limits){fmin(limits.low, other), fmax(limits.high, other)};
@@ -227,6 +227,7 @@ static double test_force(struct potential_fit *fit, struct solution *solution)
         struct solution faint = *solution;
         faint.value[PARAMETER_XI] = null.model.range[PARAMETER_XI].least;
         faint.value[PARAMETER_TC] = potential_fit_values(fit)[PARAMETER_TC];
+        faint.value[PARAMETER_EXCESS] = potential_fit_values(fit)[PARAMETER_EXCESS];
         potential_fit_improve(fit, &faint);
     }
     return profile_significance(fit, &null, solution);

@@ -21,7 +21,7 @@ static const double RIVAL_GAP = 30, RIVAL_FACTOR = 3;
 static const double GUIDE_COUNT = 3;    /* the least count of a bin whose logarithm means something */
 static const double GUIDE_ERROR = 0.03; /* kT: what the guide leaves out by taking a bin at its centre */
 
-static const unsigned FLUID = ONLY(PARAMETER_XI) | ONLY(PARAMETER_TC);
+static const unsigned FLUID = ONLY(PARAMETER_XI) | ONLY(PARAMETER_TC) | ONLY(PARAMETER_EXCESS);
 
 /* The guide takes the logarithms of the counts for a potential. That is nearly linear in all but xi and the
  * screening length, and so leads from any start to where the exact fit can go on. */
@@ -138,6 +138,19 @@ static struct solution try_grid_point(const struct search *search, int xi_step, 
     return objective_minimise(&search->coarse, guided.value, held, ON_GRID);
 }
 
+/* A rich mixture with a longer xi may look like a poor one with a shorter. */
+static void try_compositions(const struct search *search, struct solutions *minima)
+{
+    const struct solution best = *minima->items;
+    for (int step = -3; step <= 3; step += 2) {
+        struct solution start = best;
+        start.value[PARAMETER_EXCESS] = 0.02 * step;
+        start = objective_minimise(&search->coarse, start.value, ONLY(PARAMETER_EXCESS), ON_GUIDE);
+        start = objective_minimise(&search->coarse, start.value, 0, ON_COARSE);
+        solutions_add(minima, &start);
+    }
+}
+
 /* The best point of each band of xi, of each Tc and of each steepness is released. So the starts do not all
  * lie in one valley. */
 static struct solutions search_coarse(const struct search *search)
@@ -169,6 +182,8 @@ static struct solutions search_coarse(const struct search *search)
             objective_minimise(&search->coarse, starts.items[k].value, 0, ON_COARSE);
         solutions_add(&minima, &minimum);
     }
+    if (model->known[PARAMETER_EXCESS].role == ROLE_FREE)
+        try_compositions(search, &minima);
     return minima;
 }
 

@@ -8,9 +8,11 @@ static const double ATOM = 0.1;
 static double casimir(const struct conditions *at, double gap)
 {
     gap = gap > ATOM ? gap : ATOM;
-    return isinf(at->inverse_xi) ? 0
-                                 : 2 * M_PI * at->radius / gap *
-                                       casimir_table_at(at->casimir, gap * at->inverse_xi, at->curve_shift);
+    if (isinf(at->inverse_xi))
+        return 0;
+    return 2 * M_PI * at->radius / gap *
+           (at->surface ? casimir_sheet_at(at->surface, &at->ray, gap * at->inverse_length, at->curve_shift)
+                        : casimir_table_at(at->casimir, gap * at->inverse_xi, at->curve_shift));
 }
 
 static double repulsion(const struct conditions *at, double gap)
@@ -54,6 +56,13 @@ static struct range of_tc(const struct extent *data)
 {
     return (struct range){data->warmest, 0.8 * data->coldest, 1.25 * data->warmest,
                           fmax(data->warmest - data->coldest, 1e-4 * data->warmest)};
+}
+
+/* A sample that demixes 0.03 Tc away, some 10 K, has an excess of 0.3. */
+static struct range of_excess(const struct extent *data)
+{
+    (void)data;
+    return (struct range){0, -0.3, 0.3, 0.02};
 }
 
 static struct range of_debye(const struct extent *data)
@@ -126,6 +135,12 @@ const struct term terms[TERMS] = {
      PARAMETER_XI,
      {{"xi", "nm", COORDINATE_LOGARITHM, of_xi}, {"Tc", "K", COORDINATE_LINEAR, of_tc}},
      casimir},
+    {"another composition",
+     "(C - Cc)/B, negative if poor",
+     ACTS_IN_FLUID,
+     false,
+     PARAMETER_EXCESS,
+     {{"excess", "", COORDINATE_LINEAR, of_excess}}},
     {"the screened repulsion",
      "exp((contact - D)/debye)",
      ACTS_BETWEEN_SURFACES,

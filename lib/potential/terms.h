@@ -9,6 +9,7 @@
 enum parameter {
     PARAMETER_XI, /* xi0, if the correlation length follows from the temperature */
     PARAMETER_TC,
+    PARAMETER_EXCESS, /* (C - Cc)/B */
     PARAMETER_DEBYE,
     PARAMETER_CONTACT,
     PARAMETER_SLOPE,
@@ -26,6 +27,7 @@ enum parameter {
 enum action {
     ACTS_BETWEEN_SURFACES, /* on the true gap */
     ACTS_IN_VIEW,       /* on the gap as it is seen, since traps and weight pull within the plane of view */
+    ACTS_IN_FLUID,      /* no energy, but a change to the Casimir force */
     ACTS_IN_INSTRUMENT, /* no energy, but a change to what is recorded; predict.c applies it */
 };
 
@@ -51,6 +53,12 @@ struct conditions {
     double radius;       /* R, or R1 R2/(R1 + R2) */
     const struct casimir_table *casimir;
     double curve_shift; /* in the curve's errors */
+
+    /* Off the critical composition: the ray, and what takes the place of 1/xi on it. Else the first is NULL.
+     */
+    const struct casimir_sheet *surface;
+    struct mixture ray;
+    double inverse_length;
 };
 
 struct term_parameter {
@@ -68,7 +76,7 @@ struct term {
     double (*energy)(const struct conditions *conditions, double gap);
 };
 
-enum { TERMS = 10 };
+enum { TERMS = 11 };
 extern const struct term terms[TERMS];
 
 const struct term *term_of(enum parameter parameter);

@@ -9,7 +9,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { X = ESTIMATE_COLUMNS, SYSTEMATIC, NU, CLASS, BC, DIMENSION, COLUMNS };
+enum {
+    X = ESTIMATE_COLUMNS,
+    SYSTEMATIC,
+    NU,
+    CLASS,
+    BC,
+    DIMENSION,
+    PATTERN,
+    W,
+    RAY,
+    FIELD,
+    OTHER_FIELD,
+    ANGLE,
+    WALL,
+    COLUMNS
+};
 
 struct curve_kind curve_kind_of(const struct system *system)
 {
@@ -30,6 +45,27 @@ void put_curve_point(struct writer *writer, const struct curve_point *point, con
     put_text(writer, "class", kind->universality);
     put_text(writer, "bc", kind->bc);
     put_count(writer, "d", (uint64_t)kind->dimension);
+    if (kind->label == LABEL_ANGLE)
+        put_real(writer, "w", point->w);
+    if (kind->label == LABEL_ANGLE || kind->label == LABEL_WALL)
+        put_real(writer, kind->label == LABEL_ANGLE ? "angle" : "wall", point->label);
+}
+
+static void write_point(struct writer *writer, size_t row, const void *context)
+{
+    const struct curve_table *curve = context;
+    put_curve_point(writer, &curve->points[row], &curve->kind);
+}
+
+void curve_write(FILE *out, const struct curve_table *curve, const struct history *history)
+{
+    table_write(out, history, curve->count, write_point, curve);
+}
+
+void curve_append(struct curve_table *curve, const struct curve_point *point)
+{
+    curve->points = grow(curve->points, curve->count, sizeof *curve->points);
+    curve->points[curve->count++] = *point;
 }
 
 static bool read_label(struct table *table, size_t column, char label[LABEL_SIZE])
@@ -56,7 +92,38 @@ static bool read_kind(struct table *table, struct curve_kind *kind)
         return false;
     kind->nu = nu;
     kind->dimension = (int)dimension;
-    return read_label(table, CLASS, kind->universality) && read_label(table, BC, kind->bc);
+    return read_label(table, CLASS, kind->universality) && read_label(table, BC, kind->bc) &&
+           read_label(table, PATTERN, kind->pattern);
+}
+
+/* A fixed wall among scaled ones has no value, and is infinitely strong. */
+static bool read_member(struct table *table, struct curve_table *curve, struct curve_point *point)
+{
+    static const enum curve_label labels[] = {LABEL_RAY, LABEL_FIELD, LABEL_FIELD, LABEL_ANGLE, LABEL_WALL};
+    enum curve_label label = LABEL_NONE;
+    for (size_t column = RAY; column <= WALL; column++) {
+        if (!table_has(table, column))
+            continue;
+        if (label != LABEL_NONE)
+            return table_refuse(
+                table, column,
+                "a family with two labels has no use here; take out one curve, without those columns");
+        label = labels[column - RAY];
+        point->label = label == LABEL_FIELD ? HUGE_VAL : 0;
+        if (!read_bounded(table, column, &point->label))
+            return false;
+    }
+    if (curve->count > 0 && label != curve->kind.label)
+        return table_refuse(table, X,
+                            "this table is not labelled as the one before it; give one curve, or one family");
+    curve->kind.label = label;
+    return read_bounded(table, W, &point->w) &&
+           require(table, W, label == LABEL_ANGLE || point->w == 0,
+                   "0, since a change of the distance changes w too; theta-theory --off-critical writes the "
+                   "whole surface",
+                   point->w) &&
+           require(table, ANGLE, label != LABEL_ANGLE || fabs(point->label) <= 135, "from -135 to 135",
+                   point->label);
 }
 
 static bool read_point(struct table *table, void *context)
@@ -68,13 +135,12 @@ static bool read_point(struct table *table, void *context)
     if (!read_bounded(table, X, &point.x) || !estimate_read(table, &theta, &rescaled) ||
         !read_bounded(table, SYSTEMATIC, &point.systematic) ||
         !require(table, SYSTEMATIC, point.systematic >= 0, "0 or more", point.systematic) ||
-        !read_kind(table, &curve->kind))
+        !read_kind(table, &curve->kind) || !read_member(table, curve, &point))
         return false;
     point.theta = theta.value;
     point.error = theta.error;
     point.flags = theta.flags;
-    curve->points = grow(curve->points, curve->count, sizeof *curve->points);
-    curve->points[curve->count++] = point;
+    curve_append(curve, &point);
     return true;
 }
 
@@ -88,9 +154,19 @@ static const char *advise(const struct table *table, const void *context)
 
 bool curve_read(const struct source *source, struct curve_table *curve, struct report *report)
 {
-    struct column columns[COLUMNS] = {
-        [X] = {"x", true}, [SYSTEMATIC] = {"theta_sys"}, [NU] = {"nu"}, [CLASS] = {"class"},
-        [BC] = {"bc"},     [DIMENSION] = {"d"}};
+    struct column columns[COLUMNS] = {[X] = {"x", true},
+                                      [SYSTEMATIC] = {"theta_sys"},
+                                      [NU] = {"nu"},
+                                      [CLASS] = {"class"},
+                                      [BC] = {"bc"},
+                                      [DIMENSION] = {"d"},
+                                      [PATTERN] = {"pattern"},
+                                      [W] = {"w"},
+                                      [RAY] = {"ray"},
+                                      [FIELD] = {"h1_scaled"},
+                                      [OTHER_FIELD] = {"hL_scaled"},
+                                      [ANGLE] = {"angle"},
+                                      [WALL] = {"wall"}};
     estimate_columns(columns, "theta", "theta_err");
     columns[COLUMN_ERROR].required = false;
     return table_read(source, &(struct table_request){columns, COLUMNS, read_point, curve, advise}, report);
@@ -100,10 +176,27 @@ void curve_upgrade(struct curve_kind *kind, const struct history *history)
 {
     if (!kind->dimension && kind->nu == 1)
         kind->dimension = 2;
-    for (char **line = history->lines; !kind->dimension && line < history->lines + history->count; line++)
-        kind->dimension = strstr(*line, "--curve strip")                                         ? 2
-                          : strstr(*line, "--curve mean-field") && !strstr(*line, "--normalize") ? 4
-                                                                                                 : 0;
+    for (size_t i = 0; !kind->dimension && i < history->count; i++) {
+        const char *line = history->lines[i];
+        kind->dimension = strstr(line, "--curve strip")                                        ? 2
+                          : strstr(line, "--curve mean-field") && !strstr(line, "--normalize") ? 4
+                                                                                               : 0;
+    }
+}
+
+bool curve_check_single(const struct curve_table *curve, struct report *report)
+{
+    for (const struct curve_point *point = curve->points; point < curve->points + curve->count; point++) {
+        if (curve->kind.label == LABEL_RAY && point->label != 0)
+            return FAIL(
+                report,
+                "%s:%zu: this is the curve of a ray, in the model's units; pass it through theta-family",
+                point->origin.file, point->origin.line);
+        if (point->label != curve->points->label)
+            return FAIL(report, "%s:%zu: here begins another curve of a family; give one of them",
+                        point->origin.file, point->origin.line);
+    }
+    return true;
 }
 
 static int by_x(const void *a, const void *b)

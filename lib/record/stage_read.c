@@ -180,6 +180,12 @@ static bool read_row(struct table *table, void *context)
     struct record record = {
         .origin = table_origin(table), .replicas = 1, .has_seed = table_text(table, SEED) != NULL};
     bool rescaled = false;
+    if (table_has(table, LADDER)) {
+        report_failure(table_report(table),
+                       "this table is from theta-invert --ladder, whose rows share their runs and "
+                       "lie on no one curve; give that of force-diff");
+        return table_blame(table, LADDER);
+    }
     record.stage = reading->stage;
     if (record.stage == STAGE_THETA_OR_FORCE)
         record.stage =
@@ -191,12 +197,6 @@ static bool read_row(struct table *table, void *context)
           table_count(table, REPLICAS, UINT32_MAX, &record.replicas) &&
           table_count(table, SEED, UINT64_MAX, &record.seed) && read_seeds(table, &record)))
         return false;
-    if (table_has(table, LADDER)) {
-        report_failure(table_report(table),
-                       "this table is from theta-invert --ladder, whose rows share their runs and "
-                       "lie on no one curve; give that of force-diff");
-        return table_blame(table, LADDER);
-    }
     if (table_has(table, CORRECTED)) {
         report_failure(table_report(table),
                        "this is the output of collapse-fit, whose rows are corrected already and "

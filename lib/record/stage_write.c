@@ -115,14 +115,16 @@ static void put_seeds(struct writer *writer, const struct record *record)
         put_text(writer, "seeds", record->seeds ? record->seeds : "nan");
 }
 
-static void put_scaled_fields(struct writer *writer, const struct record *record)
+/* A scaled setting has its column already. */
+static void put_scaled_fields(struct writer *writer, const struct record *record, struct layout layout)
 {
-    const struct field_scales scales = scaling_field_scales(&record->system, record_thickness(record));
-    put_real(writer, "h_scaled", record->system.setting[SETTING_H] * scales.bulk);
-    put_real(writer, "h1_scaled",
-             record->system.bc->lower ? record->system.setting[SETTING_H1] * scales.surface : 0);
-    put_real(writer, "hL_scaled",
-             record->system.bc->upper ? record->system.setting[SETTING_HL] * scales.surface : 0);
+    const struct system *system = &record->system;
+    const struct field_scales scales = scaling_field_scales(system, record_thickness(record));
+    put_real(writer, "h_scaled", system->setting[SETTING_H] * scales.bulk);
+    if (!layout.setting[SETTING_H1_SCALED])
+        put_real(writer, "h1_scaled", system->bc->lower ? system->setting[SETTING_H1] * scales.surface : 0);
+    if (!layout.setting[SETTING_HL_SCALED])
+        put_real(writer, "hL_scaled", system->bc->upper ? system->setting[SETTING_HL] * scales.surface : 0);
 }
 
 static void write_row(struct writer *writer, size_t row, const void *context)
@@ -140,7 +142,7 @@ static void write_row(struct writer *writer, size_t row, const void *context)
     if (writing->layout.thickness)
         put_real(writer, "thickness", record->thickness > 0 ? record->thickness : (double)NAN);
     if (writing->layout.scaled_fields)
-        put_scaled_fields(writer, record);
+        put_scaled_fields(writer, record, writing->layout);
     if (writing->layout.seeds)
         put_seeds(writer, record);
     if (writing->stage == STAGE_FORCE && writing->layout.sampling)

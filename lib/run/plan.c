@@ -113,7 +113,13 @@ static bool starts_cold(const struct plan *plan, size_t state, struct system *sy
 
 static bool field_opposes_walls(const struct system *system)
 {
-    return system->bc->lower && !boundary_has_interface(system->bc) && system->setting[SETTING_H] < 0;
+    return system->bc->lower && !system_has_interface(system) && system->setting[SETTING_H] < 0;
+}
+
+/* Such a wall is wetted continuously, and the start suits its strength. */
+static bool has_scaled_field(const struct system *system)
+{
+    return setting_in_use(system, SETTING_H1_SCALED) || setting_in_use(system, SETTING_HL_SCALED);
 }
 
 bool plan_is_bistable(const struct plan *plan, size_t state)
@@ -121,7 +127,8 @@ bool plan_is_bistable(const struct plan *plan, size_t state)
     struct system system;
     return starts_cold(plan, state, &system) &&
            (field_opposes_walls(&system) || setting_in_use(&system, SETTING_PATTERN) ||
-            has_vacant_phase(&system) || (boundary_has_interface(system.bc) && system_has_fields(&system)));
+            has_vacant_phase(&system) ||
+            (boundary_has_interface(system.bc) && system_has_fields(&system) && !has_scaled_field(&system)));
 }
 
 enum phase plan_phase(const struct plan *plan, size_t state, size_t replica)
@@ -207,7 +214,7 @@ char *plan_identity(const struct plan *plan)
 
 double plan_relaxing_size(const struct system *system, double thickness, bool slow)
 {
-    if (boundary_has_interface(system->bc))
+    if (system_has_interface(system))
         return thickness * (slow ? 2 : 1.25);
     /* Without a wall, nothing limits the correlations along the film. */
     return system->bc->lower ? thickness
@@ -230,16 +237,26 @@ size_t plan_chains(const struct plan *plan, uint64_t replicas)
     return (plan_points(plan) * replicas + plan->sampler->lanes - 1) / plan->sampler->lanes;
 }
 
+/* Where the layer at a wall comes loose, the noise doubles from lambda = 0 to 1. A node's share is that,
+ * times the part of the interval for which it stands. */
+static double node_share(const struct plan *plan, size_t node)
+{
+    const struct list *nodes = &plan->lambdas;
+    if (plan->measure != MEASURE_DH || plan->films->k0 != 1 || !plan->films->system.bc->lower)
+        return 1;
+    const double *own = nodes->values + node;
+    return (1 + *own) * fabs((node + 1 < nodes->count ? own[1] : 2 - *own) - (node > 0 ? own[-1] : -*own));
+}
+
 /* Before anything is measured, a slow temperature is taken to be four times as noisy as another.
  * The noise of the stress is local, and much the same at all of them. */
 double *plan_first_shares(const struct plan *plan)
 {
+    const size_t nodes = plan_points_per_state(plan);
     double *shares = allocate(plan_points(plan), sizeof *shares);
     for (size_t p = 0; p < plan_points(plan); p++)
-        shares[p] =
-            plan->measure != MEASURE_STRESS && plan_conditions(plan, p / plan_points_per_state(plan)).slow
-                ? 4
-                : 1;
+        shares[p] = node_share(plan, p % nodes) *
+                    (plan->measure != MEASURE_STRESS && plan_conditions(plan, p / nodes).slow ? 4 : 1);
     return shares;
 }
 

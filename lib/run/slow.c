@@ -33,7 +33,7 @@ static bool is_known(const struct plan *plan)
     const struct system *system = &plan->films->system;
     return !plan_has_fields(plan) && system_has_usual_bulk(system) &&
            (system->model == &model_ising || system->model == &model_blume_capel ||
-            (system->model == &model_xy && !system->bc->lower));
+            (system->model->components == 2 && !system->bc->lower));
 }
 
 /* It goes by the model's own constants, since an override must not change the samples. */

@@ -79,6 +79,10 @@ struct sampler {
 /* The spins of layer z in an ordered start. */
 int conditions_first_spin(const struct conditions *conditions, const struct film *film, int z);
 
+/* That of the wall in layer z: see lattice/pattern.h. */
+int conditions_wall_spin(const struct conditions *conditions, const struct film *film, int z, size_t column,
+                         double uniform);
+
 /* Heat bath and Metropolis steps spread a disturbance by diffusion. */
 double diffusive_relaxation(double size);
 

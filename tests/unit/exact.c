@@ -11,7 +11,11 @@ static struct film strip(const struct model *model, const char *bc, int Lx, int 
     struct film film = {{.model = model,
                          .Lx = Lx,
                          .Ly = 1,
-                         .setting = {[SETTING_D] = model->D, [SETTING_H1] = 1, [SETTING_HL] = 1}},
+                         .setting = {[SETTING_D] = model->D,
+                                     [SETTING_H1] = 1,
+                                     [SETTING_HL] = 1,
+                                     [SETTING_H1_SCALED] = HUGE_VAL,
+                                     [SETTING_HL_SCALED] = HUGE_VAL}},
                         L,
                         k0};
     assert_true(boundary_find(bc, &film.system.bc, &report));

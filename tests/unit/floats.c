@@ -6,7 +6,7 @@
  * up to less than 1e-6. */
 #include "check.h"
 
-#include "scheme/planar/bath.h"
+#include "scheme/vector/bath.h"
 
 #include <gsl/gsl_sf_bessel.h>
 
@@ -132,6 +132,24 @@ TEST(the_coupled_step_knows_the_density_of_its_proposals)
     }
 }
 
+/* An even spread of the random bits gives the moments of a pair of normal numbers. */
+TEST(the_normal_radius_has_its_moments)
+{
+    double moments[2] = {0};
+    for (uint32_t i = 0; i < 1U << 24; i += FLOATS) {
+        naturals random = {0};
+        for (uint32_t lane = 0; lane < FLOATS; lane++)
+            random[lane] = (i + lane) << 8 | 0x80;
+        const floats radius = bath_normal_radius(random);
+        for (int lane = 0; lane < FLOATS; lane++) {
+            moments[0] += pow((double)radius[lane], 2) * 0x1p-24;
+            moments[1] += pow((double)radius[lane], 4) * 0x1p-24;
+        }
+    }
+    assert_near(moments[0], 2, 4e-7);
+    assert_near(moments[1], 8, 8e-6);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -139,6 +157,7 @@ int main(void)
         cmocka_unit_test(the_mean_spin_is_off_by_less_than_5e_8_on_average),
         cmocka_unit_test(spins_keep_their_length_and_overrelaxation_its_energy),
         cmocka_unit_test(the_coupled_step_knows_the_density_of_its_proposals),
+        cmocka_unit_test(the_normal_radius_has_its_moments),
         cmocka_unit_test(sums_over_a_row_lose_nothing_on_average),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

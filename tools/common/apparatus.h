@@ -1,24 +1,30 @@
-/* The options that theta-force and potential-fit share: the bodies, the side of Tc, and the curve. */
+/* The options that theta-force and potential-fit share: the bodies, the side of Tc, the composition, and the
+ * curve. */
 #ifndef COMMON_APPARATUS_H
 #define COMMON_APPARATUS_H
 
 #include "common/tool.h"
 #include "lab/derjaguin.h"
+#include "lab/surface.h"
 
 enum geometry { GEOMETRY_PLATES, GEOMETRY_SPHERE_PLATE, GEOMETRY_SPHERES };
-enum { APPARATUS_OPTIONS = 6 };
+enum { APPARATUS_OPTIONS = 11 };
+enum side { SIDE_POOR, SIDE_RICH };
 
 struct apparatus {
     int geometry; /* the default, to begin with */
     double radius, radius2, nu;
     bool lower;
+    double demixing, composition, critical_composition, amplitude; /* NAN unless given */
+    int side;                                                      /* -1 unless given */
     struct option options[APPARATUS_OPTIONS];
 
     /* Ready after apparatus_load(). */
     double reduced_radius; /* 0 for plates */
     double radii;          /* the distance between the centres at contact, or from the centre to the plate */
-    struct curve_table table;
+    struct curve_table table; /* at the critical composition */
     struct continuation curve;
+    struct sheet *surface; /* NULL unless the input was one */
 };
 
 void apparatus_prepare(struct apparatus *apparatus, enum geometry geometry);
@@ -26,6 +32,13 @@ void apparatus_prepare(struct apparatus *apparatus, enum geometry geometry);
 /* Checks the options, and reads the curve. Exits if either is wrong. */
 void apparatus_load(struct apparatus *apparatus, struct tool *tool, const struct words *files);
 void apparatus_free(struct apparatus *apparatus);
+
+/* Whether the options leave the critical composition. */
+bool apparatus_is_off_critical(const struct apparatus *apparatus);
+
+/* The excess (C - Cc)/B that the options give, which is negative on the poor side. Exits if --T-demix lies on
+ * the mixed side of this Tc. */
+double apparatus_excess(const struct apparatus *apparatus, double critical);
 
 /* Warns if this distance is too large for Derjaguin's approximation. Returns whether it did. */
 bool apparatus_warn_of_distance(const struct apparatus *apparatus, double distance,

@@ -1,9 +1,15 @@
 #include "common/study.h"
 
+#include "base/memory.h"
+#include "base/text.h"
 #include "lattice/scaling.h"
 #include "stats/quadrature.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { NO_K0 = THICKNESS_LIMIT + 1 };
 
 static const double BETA_LEAST = 1e-9;
 static const double BETA_MOST = 50;
@@ -11,6 +17,7 @@ static const double BETA_MOST = 50;
 void study_prepare(struct study *study)
 {
     *study = (struct study){
+        .k0 = NO_K0,
         .options = {
             {"--model", "ising|xy|blume-capel|phi4", "the spins", .text = &study->model, .required = true},
             {"--bc", "++|+-|+o|free|periodic", "the walls", .text = &study->bc, .required = true},
@@ -31,8 +38,10 @@ void study_prepare(struct study *study)
              "what to average: for lambda-integrate, beta-integrate or stress-theta, or layer by layer "
              "(default dH)",
              .choice = &study->measure},
-            {"--k0", "N", "the layer that comes loose (default L/2; quickest is 2, or 1 in a free film)",
-             .integer = &study->k0, .least = 1, .most = THICKNESS_LIMIT},
+            {"--k0", "N",
+             "the layer that comes loose (default L/2; quickest is the lowest, 1 or 2); -2 is the last but "
+             "one",
+             .integer = &study->k0, .least = -THICKNESS_LIMIT, .most = THICKNESS_LIMIT},
         }};
     struct option *next = study->options;
     while (next->name)
@@ -49,8 +58,15 @@ static bool parse_setting(const struct setting_row *row, const char *text, struc
     if (text && !row->parse)
         return list_parse(text, values, report) && (values->count == 1 || row->reach == REACH_STATE ||
                                                     FAIL(report, "it takes one value, not a list"));
-    const bool ok = !text || row->parse(text, &value, report);
-    list_append(values, value);
+    char *words = text_format("%s", text ? text : "");
+    bool ok = true;
+    for (char *rest = words; ok && rest;) {
+        const char *word = strsep(&rest, ",");
+        ok = !text || (row->parse(word, &value, report) &&
+                       (value > 0 || !strchr(text, ',') || FAIL(report, "only stripes make a list")));
+        list_append(values, value);
+    }
+    free(words);
     return ok;
 }
 
@@ -75,6 +91,18 @@ static bool validate_setting(struct study *study, enum setting k, struct system 
     return true;
 }
 
+static bool check_rivals(const struct study *study, struct report *report)
+{
+    static const enum setting rivals[][2] = {
+        {SETTING_H1, SETTING_H1_SCALED}, {SETTING_HL, SETTING_HL_SCALED}, {SETTING_H, SETTING_RAY}};
+    for (size_t i = 0; i < COUNT_OF(rivals); i++)
+        if (study->settings[rivals[i][0]] && study->settings[rivals[i][1]])
+            return FAIL(report, "give either %s or %s", setting_rows[rivals[i][0]].option,
+                        setting_rows[rivals[i][1]].option);
+    return !(study->settings[SETTING_PATTERN] && study->states.setting[SETTING_H1_SCALED].values[0] < 0) ||
+           FAIL(report, "--h1-scaled: a wall with a pattern cannot be reversed");
+}
+
 static bool validate_system(struct study *study, struct system *system, struct report *report)
 {
     if (!model_find(study->model, &system->model, report) || !boundary_find(study->bc, &system->bc, report))
@@ -84,7 +112,7 @@ static bool validate_system(struct study *study, struct system *system, struct r
     for (enum setting k = 0; k < SETTING_COUNT; k++)
         if (!validate_setting(study, k, system, report))
             return FAIL_IN(report, "%s", setting_rows[k].option);
-    return system_check(system, report);
+    return check_rivals(study, report) && system_check(system, report);
 }
 
 static bool detaches_layer(const struct study *study)
@@ -94,13 +122,25 @@ static bool detaches_layer(const struct study *study)
 
 static bool check_measure(const struct study *study, const struct system *system, struct report *report)
 {
-    if (!detaches_layer(study) && (study->lambda || study->k0))
+    if (!detaches_layer(study) && (study->lambda || study->k0 != NO_K0))
         return FAIL(report, "%s does not apply to this --measure, in which no layer comes loose",
-                    study->k0 ? "--k0" : "--lambda");
+                    study->k0 != NO_K0 ? "--k0" : "--lambda");
     if (study->measure == MEASURE_STRESS &&
-        (!system->bc->periodic || states_use(&study->states, system, SETTING_H)))
+        (!system->bc->periodic || states_use(&study->states, system, SETTING_H) ||
+         study->settings[SETTING_RAY]))
         return FAIL(report, "--measure stress is for periodic films without a field");
     return true;
+}
+
+static bool check_with_each(struct film film, const struct states *states, enum setting setting,
+                            struct report *report)
+{
+    bool ok = true;
+    for (size_t i = 0; ok && i < states->setting[setting].count; i++) {
+        film.system.setting[setting] = states->setting[setting].values[i];
+        ok = film_check(&film, report);
+    }
+    return ok;
 }
 
 static bool validate_films(struct study *study, const struct system *system, struct report *report)
@@ -117,9 +157,11 @@ static bool validate_films(struct study *study, const struct system *system, str
                 return FAIL(report, "-L: %g is listed twice", L);
         study->films[study->film_count++] = (struct film){*system, (int)L,
                                                           !detaches_layer(study) ? NO_LOOSE_LAYER
-                                                          : study->k0            ? study->k0
-                                                                                 : (int)L / 2};
-        if (!film_check(&study->films[i], report))
+                                                          : study->k0 < 0 ? (int)fmax(L + 1 + study->k0, 0)
+                                                          : study->k0 != NO_K0 ? study->k0
+                                                                               : (int)L / 2};
+        if (!check_with_each(study->films[i], &study->states, SETTING_H1, report) ||
+            !check_with_each(study->films[i], &study->states, SETTING_PATTERN, report))
             return false;
     }
     return true;
@@ -161,6 +203,23 @@ static void warn_of_inverses(const struct study *study, const struct report *rep
             as_T ? "--T" : "--beta", beta_c, 1 / beta_c, as_T ? "--beta" : "--T");
 }
 
+static bool check_rays(const struct study *study, struct report *report)
+{
+    const struct list *betas = &study->states.betas;
+    struct system system = study->films->system;
+    if (study->ys.count + study->xs.count == 0 || scaling_tau(&system, betas->values[betas->count - 1]) < 0)
+        return FAIL(report, "--ray: give the distances along it by --y or --x, from 0 up");
+    for (size_t state = 0; state < (size_t)fmin(states_count(&study->states), ROW_LIMIT); state++) {
+        const double beta = states_get(&study->states, state, &system);
+        if (!(beta > 0 && beta <= BETA_MOST &&
+              fabs(system.setting[SETTING_H]) <= setting_rows[SETTING_H].most))
+            return FAIL(report,
+                        "--ray: at %g degrees these distances reach zero temperature or too strong a field",
+                        system.setting[SETTING_RAY]);
+    }
+    return true;
+}
+
 static bool validate_temperatures(struct study *study, struct report *report)
 {
     struct list *betas = &study->states.betas;
@@ -183,7 +242,7 @@ static bool validate_temperatures(struct study *study, struct report *report)
             return FAIL(report, "the temperature beta = %.12g is listed twice", *beta);
     }
     warn_of_inverses(study, report);
-    return true;
+    return !study->settings[SETTING_RAY] || check_rays(study, report);
 }
 
 /* The crossover layer pins an interface, and lets go of it only very near lambda = 0 and 1. XY spins have the

@@ -34,8 +34,9 @@ void tool_exit(enum status status, const char *format, ...)
 
 void tool_check(const struct tool *tool, bool ok)
 {
+    const char *subject = tool->report.subject;
     if (!ok)
-        tool_exit(STATUS_FAILED, "%s", tool->report.failure);
+        tool_exit(STATUS_FAILED, "%s%s%s", subject ? subject : "", subject ? ": " : "", tool->report.failure);
 }
 
 void tool_check_usage(const struct tool *tool, bool ok)

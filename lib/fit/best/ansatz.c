@@ -110,12 +110,27 @@ static void add_budgets(const struct best *best, const struct records *films, st
         report_warning(report, "%s", warning);
 }
 
+/* The steps are short near Tc, where the curve changes quickly. One point lies at Tc, and one at the peak. */
+static void lay_curve(const struct best *best, double x_peak, struct findings *findings)
+{
+    findings_span(findings, asinh(best->low / best->knee), asinh(best->high / best->knee));
+    size_t nearest = 0;
+    for (size_t i = 0; i < CURVE_POINTS; i++) {
+        findings->x[i] = i == 0                  ? best->low
+                         : i + 1 == CURVE_POINTS ? best->high
+                                                 : best->knee * sinh(findings->x[i]);
+        nearest = fabs(findings->x[i] - x_peak) < fabs(findings->x[nearest] - x_peak) ? i : nearest;
+    }
+    if (nearest > 0 && nearest + 1 < CURVE_POINTS && findings->x[nearest] != 0)
+        findings->x[nearest] = x_peak;
+}
+
 static void gather(const struct best *best, const struct records *films, const struct request *request,
                    struct findings *findings, const struct report *report)
 {
     const struct peak peak = best_peak(best);
     add_points(best, findings);
-    findings_span(findings, best->low, best->high);
+    lay_curve(best, peak.x.value, findings);
     for (size_t i = 0; i < CURVE_POINTS; i++)
         findings->curve[i] = best_curve(best, findings->x[i]);
     for (size_t k = 0; k < G_TAU; k++)

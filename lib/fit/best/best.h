@@ -11,11 +11,20 @@ bool best_fit(const struct data *data, const struct request *request, struct bes
               struct report *report);
 void best_free(struct best *best);
 
-/* Beyond the data the curve goes over into its prior. */
+/* Beyond the data the curve goes over into its prior. The response is the error of theta over that of the
+ * unknown function, which may be its logarithm. The functional gives the errors of theta, and not its value.
+ */
+double best_response(const struct best *best, double x);
 struct functional best_functional(const struct best *best, double x);
 struct result best_curve(const struct best *best, double x);
 struct peak best_peak(const struct best *best);
 struct result best_parameter(const struct best *best, size_t model, size_t index);
+
+/* In conflicts.c. The first is a cheap sign that the forces may contradict a known constant. The second warns
+ * of each that a fit without them contradicts, and returns whether a measured one is among those. */
+bool best_may_conflict(const struct best *best);
+bool best_warn_of_conflicts(const struct best *best, const struct best *unbiased,
+                            const struct report *report);
 
 /* In budget.c: what the total error at x is made of, and what would shrink it most. */
 struct budget best_budget(const struct best *best, const char *name, double x);

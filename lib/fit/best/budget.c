@@ -20,7 +20,8 @@ static enum cause cause_of_function(size_t function)
 {
     if (function == FUNCTION_ASPECT)
         return CAUSE_ASPECT;
-    return (function - FUNCTION_CORRECTIONS) % ORDERS ? CAUSE_HIGHER : CAUSE_LEADING;
+    const size_t order = (function - FUNCTION_CORRECTIONS) % ORDERS;
+    return order == ORDER_PHI || order == ORDER_WALL_SHIFT ? CAUSE_LEADING : CAUSE_HIGHER;
 }
 
 static enum cause cause_of_parameter(const struct best *best, size_t index)

@@ -91,7 +91,8 @@ void best_add_corrections(const struct best *best, struct findings *findings)
             *row = (struct correction){best->data.systems[model].model->name, x};
             for (size_t order = 0; order < 2; order++)
                 row->part[order] =
-                    correction_at(best, &linear, FUNCTION_CORRECTIONS + model * ORDERS + order, x, 1,
+                    correction_at(best, &linear, FUNCTION_CORRECTIONS + model * ORDERS + order, x,
+                                  best_correction_unit(best, x),
                                   order == best_largest_order(best, model)
                                       ? BEST_MODELS + model * MODEL_PARAMETERS + MODEL_AMPLITUDE
                                       : 0);

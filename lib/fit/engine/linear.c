@@ -22,6 +22,7 @@ bool linear_add_observations(const struct linear *linear, const struct regressio
             parameters[k] += DIFFERENCE_STEP * regression->prior[k].width;
         moved[k] = linear->solution;
         moved[k].rows = (struct sparse){0};
+        moved[k].known = (struct list){0};
         ok = ok && regression_rows(regression, parameters, &moved[k]);
     }
     const struct sparse *own = &moved[count].rows;
@@ -31,12 +32,15 @@ bool linear_add_observations(const struct linear *linear, const struct regressio
             sparse_add(rows, own->entries[entry].column, own->entries[entry].value);
         for (size_t k = 0; k < count; k++)
             sparse_add(rows, linear->solution.unknowns + k,
-                       (sparse_row_times(&moved[k].rows, i, mean) - sparse_row_times(own, i, mean)) /
+                       (sparse_row_times(&moved[k].rows, i, mean) - sparse_row_times(own, i, mean) +
+                        moved[k].known.values[i] - moved[count].known.values[i]) /
                            DIFFERENCE_STEP);
         sparse_end_row(rows);
     }
-    for (size_t k = 0; k <= count; k++)
+    for (size_t k = 0; k <= count; k++) {
         sparse_free(&moved[k].rows);
+        list_free(&moved[k].known);
+    }
     return ok;
 }
 

@@ -92,16 +92,18 @@ static double mean_at(double u, void *context)
 struct peak posterior_peak(const struct posterior *posterior, double low, double high)
 {
     const double step = (high - low) / PEAK_GRID;
+    const bool logarithmic = posterior->regression->logarithmic;
     double most = -HUGE_VAL;
     double u = low;
     for (int i = 0; i <= PEAK_GRID; i++) {
         const struct functional curve = functional_of_curve(posterior, low + step * i);
-        const double sure = fabs(mean_at(low + step * i, &posterior)) -
+        const double mean = mean_at(low + step * i, &posterior);
+        const double sure = (logarithmic ? mean : fabs(mean)) -
                             sqrt(fmax(functional_covariance(&curve, &curve, posterior), 0));
         u = sure > most ? low + step * i : u;
         most = fmax(most, sure);
     }
-    const double sign = copysign(1, mean_at(u, &posterior));
+    const double sign = logarithmic ? 1 : copysign(1, mean_at(u, &posterior));
     u = climb((gsl_function){mean_at, &posterior}, sign, u, step, low, high);
     if (!(u > low && u < high))
         return (struct peak){result_unknown(), result_unknown()};

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/threads.h"
+#include "stats/triangle.h"
 
 #include <gsl/gsl_blas.h>
 #include <stdlib.h>
@@ -63,7 +64,7 @@ static void results_of(const struct posterior *posterior, const struct solution 
                        const double *parameters, double *results)
 {
     for (size_t k = 0; k < posterior->results; k++)
-        results[k] = k < posterior->coefficients ? solution->size[k] * solution->mean[k]
+        results[k] = k < posterior->coefficients ? solution_coefficient(solution, k)
                                                  : parameters[k - posterior->coefficients];
 }
 
@@ -100,19 +101,21 @@ static double widen_errors(struct posterior *posterior, const double *peak, size
 static void add_spread(const struct posterior *posterior, const struct solution *solution, double weight,
                        struct sums *sums)
 {
-    gsl_matrix *rows = gsl_matrix_calloc(posterior->coefficients, solution->unknowns);
-    for (size_t k = 0; k < posterior->coefficients; k++)
-        gsl_matrix_set(rows, k, k, weight * solution->size[k]);
-    gsl_blas_dtrsm(CblasRight, CblasLower, CblasTrans, CblasNonUnit, 1, solution->factor, rows);
-    gsl_blas_dtrsm(CblasRight, CblasLower, CblasNoTrans, CblasNonUnit, 1, solution->factor, rows);
+    gsl_matrix *columns = gsl_matrix_alloc(solution->unknowns, posterior->coefficients);
+    double *row = allocate(solution->unknowns, sizeof *row);
+    triangle_invert(solution->factor, columns);
     for (size_t k = 0; k < posterior->coefficients; k++) {
-        const double *row = gsl_matrix_ptr(rows, k, 0);
+        for (size_t j = 0; j < solution->unknowns; j++)
+            row[j] = weight * solution->size[k] * columns->data[j * columns->tda + k];
+        double *with_results = gsl_matrix_ptr(sums->result_result, k, 0);
+        double *with_fitted = gsl_matrix_ptr(sums->result_fitted, k, 0);
         for (size_t j = 0; j < posterior->coefficients; j++)
-            *gsl_matrix_ptr(sums->result_result, k, j) += row[j] * solution->size[j];
+            with_results[j] += row[j] * solution->size[j];
         for (size_t i = 0; i < posterior->regression->count; i++)
-            *gsl_matrix_ptr(sums->result_fitted, k, i) += sparse_row_times(&solution->rows, i, row);
+            with_fitted[i] += sparse_row_times(&solution->rows, i, row);
     }
-    gsl_matrix_free(rows);
+    free(row);
+    gsl_matrix_free(columns);
 }
 
 static void add_node(const struct integration *integration, const struct node *node, struct sums *sums)
@@ -211,10 +214,16 @@ bool posterior_find(const struct regression *regression, struct posterior *poste
     double peak[DIMENSION_LIMIT] = {0};
     for (size_t k = 0; k < regression->parameters; k++)
         density.dimension += regression->prior[k].width > 0;
+    if (regression->adapt)
+        regression->adapt(regression->owner, NULL, posterior->sigmas);
     for (int round = 0; round < WIDENING_ROUNDS; round++) {
         if (!marginal_find_peak(&density, peak))
             return FAIL(report, "the given parameters make no sense for these data");
-        if (widen_errors(posterior, peak, density.dimension) < 1.3)
+        double parameters[DIMENSION_LIMIT];
+        parameters_at(regression, peak, parameters);
+        const bool moved = regression->adapt && round + 1 < WIDENING_ROUNDS &&
+                           regression->adapt(regression->owner, parameters, posterior->sigmas);
+        if (widen_errors(posterior, peak, density.dimension) < 1.3 && !moved)
             break;
     }
     for (size_t i = 0; i < regression->count; i++) {

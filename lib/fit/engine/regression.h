@@ -9,21 +9,29 @@
 #ifndef FIT_ENGINE_REGRESSION_H
 #define FIT_ENGINE_REGRESSION_H
 
+#include "base/number.h"
 #include "stats/estimate.h"
 #include "stats/marginal.h"
 #include "stats/sparse.h"
 
-enum { FUNCTION_LIMIT = 16 };
+enum { FUNCTION_LIMIT = 20, TRENDS = 7 };
 
 struct observation {
     struct estimate estimate;
     double common; /* a systematic error that all observations may share */
 };
 
-/* The prior of a function at one point: its standard deviation, and a coordinate in which points that are 1
- * apart are half correlated. */
+/* The prior of one coefficient of a function: its standard deviation, and a coordinate in which points that
+ * are 1 apart are half correlated. */
 struct local_prior {
     double place, size;
+    double trend[TRENDS]; /* shapes that it holds too, each with an independent factor of about 1 */
+    double mean, guess;   /* of a logarithm: see below */
+};
+
+/* A logarithm is known to rise by about so much between two places. */
+struct restraint {
+    double from, to, rise, sigma;
 };
 
 /* The Gaussian prior of a parameter. A width of 0 holds it. The search starts at the mean, with a step of
@@ -35,6 +43,7 @@ struct prior {
 /* A row of the design matrix, in the making. */
 struct design;
 void design_add(struct design *design, size_t function, double u, double factor);
+void design_add_known(struct design *design, double value);
 
 struct regression {
     const struct observation *observations;
@@ -46,23 +55,35 @@ struct regression {
 
     /* Calls design_add() for each term of one observation. Returns false if the parameters make no sense. */
     bool (*terms)(const void *context, size_t observation, const double *parameters, struct design *design);
-    struct local_prior (*local_prior)(const void *context, size_t function, double u,
+    struct local_prior (*local_prior)(const void *context, size_t function, size_t coefficient,
                                       const double *parameters);
     const void *context;
+
+    /* The unknown may be the logarithm of function 0, which is then linearised around the prior's `guess`. */
+    bool logarithmic;
+    const struct restraint *restraints;
+    size_t restraint_count;
+    /* Unless NULL, this may improve the guess and the priors for the likeliest parameters, which at first are
+     * NULL. It returns whether those should be sought again. */
+    bool (*adapt)(void *owner, const double *parameters, const double *sigmas);
+    void *owner;
 };
 
-/* The functions for given parameters. The unknowns are their coefficients, each in units of its prior size.
+/* The functions for given parameters. The unknowns are their coefficients, each from its prior mean and in
+ * units of its prior size.
  */
 struct solution {
     size_t unknowns;
     size_t first[FUNCTION_LIMIT + 1]; /* each function's first unknown */
     double *size, *mean;              /* [unknown] */
     struct sparse rows;               /* [observation]: its derivatives by the unknowns */
-    double *fitted;                   /* [observation] */
-    gsl_matrix *prior;                /* the inverse of the unknowns' covariance before the data */
-    gsl_matrix *factor;               /* the Cholesky factor of that after the data */
-    double misfit;                    /* chi^2, with that of the priors */
-    double log_evidence;              /* the probability of the data, but for a constant */
+    struct list known;                /* [observation]: its part that depends on no unknown */
+    double centre[COEFFICIENT_LIMIT], guess[COEFFICIENT_LIMIT]; /* of a logarithm's coefficients; else 0 */
+    double *fitted;                                             /* [observation] */
+    gsl_matrix *prior;   /* the inverse of the unknowns' covariance before the data */
+    gsl_matrix *factor;  /* the Cholesky factor of that after the data */
+    double misfit;       /* chi^2, with that of the priors */
+    double log_evidence; /* the probability of the data, but for a constant */
 };
 
 size_t regression_coefficients(const struct regression *regression, size_t function);
@@ -76,6 +97,9 @@ void solution_free(struct solution *solution);
 /* A part of that: appends the rows to those of a solution whose sizes are known. */
 bool regression_rows(const struct regression *regression, const double *parameters,
                      struct solution *solution);
+
+/* The mean of one unknown, as a coefficient. */
+double solution_coefficient(const struct solution *solution, size_t unknown);
 
 /* How many numbers the data have determined. */
 double solution_used_freedom(const struct solution *solution);

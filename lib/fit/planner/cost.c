@@ -37,7 +37,7 @@ struct price cost_price(const struct system *system, int L, size_t temperatures,
 
 double cost_usual_speed(const struct system *system)
 {
-    return system->model->spin != SPIN_DISCRETE ? 1.5e-9 : system->model->states == 2 ? 0.09e-9 : 0.26e-9;
+    return system->model->spin != SPIN_DISCRETE ? 6e-9 : system->model->states == 2 ? 0.09e-9 : 0.26e-9;
 }
 
 double cost_variance(const struct records *forces, const struct system *system, int L, double y)

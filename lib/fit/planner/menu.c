@@ -1,6 +1,8 @@
 #include "fit/planner/menu.h"
 
 #include "base/memory.h"
+#include "fit/best/priors.h"
+#include "lattice/pattern.h"
 #include "lattice/scaling.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -10,7 +12,10 @@
 enum { WINDOW = 8, STRIP_ASPECT = 16 };
 
 static const int THICKNESSES[] = {4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48};
-static const int ASPECTS[] = {2, 3, 4, 6, 9}; /* for a strip, times STRIP_ASPECT */
+
+/* The ansatz knows only the first order in the aspect ratio, so films with long correlations must be wider. A
+ * strip takes the first of these, times STRIP_ASPECT. */
+static const int ASPECTS[2][4] = {{3, 4, 6, 9}, {6, 9, 12, 16}};
 
 /* Beyond these values of tau a thin film is far from critical. */
 static const double COLDEST = -0.3, HOTTEST = 0.6;
@@ -50,17 +55,30 @@ static void add_offer(struct menu *menu, size_t first, size_t count, double spee
         (struct offer){first, count, cost_price(&row->system, row->L, count, speed)};
 }
 
+/* Widens the films to a whole number of periods. */
+static bool suits_stripes(struct record *row)
+{
+    const double width = pattern_stripe_width(&(struct film){row->system, row->L});
+    if (width > 0)
+        row->system.Lx = (int)(4 * width * ceil(row->system.Lx / (4 * width)));
+    row->system.Ly = row->system.Ly > 1 ? row->system.Lx : 1;
+    return width == floor(width);
+}
+
 struct menu menu_create(const struct records *forces, const struct system *system, double speed)
 {
     struct menu menu = {0};
     double y[TEMPERATURE_LIMIT];
     const size_t temperatures = find_temperatures(forces, y);
     const bool strip = system_dimension(system) == 2;
-    for (size_t pair = 0; pair < COUNT_OF(THICKNESSES) * COUNT_OF(ASPECTS); pair++) {
-        struct record row = {*system, THICKNESSES[pair / COUNT_OF(ASPECTS)],
-                             2 * THICKNESSES[pair / COUNT_OF(ASPECTS)]};
-        row.system.Lx = row.L * ASPECTS[pair % COUNT_OF(ASPECTS)] * (strip ? STRIP_ASPECT : 1);
+    const int *aspects = ASPECTS[!strip && best_is_soft_when_cold(system)];
+    for (size_t pair = 0; pair < COUNT_OF(THICKNESSES) * COUNT_OF(*ASPECTS); pair++) {
+        struct record row = {*system, THICKNESSES[pair / COUNT_OF(*ASPECTS)],
+                             2 * THICKNESSES[pair / COUNT_OF(*ASPECTS)]};
+        row.system.Lx = row.L * aspects[pair % COUNT_OF(*ASPECTS)] * (strip ? STRIP_ASPECT : 1);
         row.system.Ly = strip ? 1 : row.system.Lx;
+        if (!suits_stripes(&row))
+            continue;
         const size_t first = menu.rows.count;
         for (size_t k = 0; k < temperatures; k++) {
             row.beta = scaling_beta(system, row.L, y[k]);

@@ -2,7 +2,9 @@
 
 #include "base/memory.h"
 #include "base/numerics.h"
+#include "fit/best/priors.h"
 #include "fit/engine/linear.h"
+#include "lattice/pattern.h"
 
 #include <gsl/gsl_blas.h>
 #include <stdlib.h>
@@ -24,7 +26,7 @@ static double add_aim(const struct best *best, const struct linear *linear, enum
         const double u = aim == AIM_CURVE ? low + step * (i + 0.5) : asinh(x / best->knee);
         if (isnan(u))
             return u;
-        linear_add_function(linear, FUNCTION_THETA, u, 1, rows);
+        linear_add_function(linear, FUNCTION_THETA, u, best_response(best, best->knee * sinh(u)), rows);
         sparse_end_row(rows);
         variance += gsl_pow_2(result_total_error(best_curve(best, best->knee * sinh(u))));
     }
@@ -58,8 +60,11 @@ static double aim_variance(const struct planner *planner)
 
 static bool check_forces(const struct records *forces, const struct best *best, struct report *report)
 {
-    if (best->data.models > 1 || system_has_fields(best->data.systems))
-        return FAIL(report, "a plan is for one model, without fields or weak walls");
+    const struct system *system = best->data.systems;
+    if (best->data.models > 1 || setting_in_use(system, SETTING_H) || setting_in_use(system, SETTING_H1) ||
+        setting_in_use(system, SETTING_HL) ||
+        (setting_in_use(system, SETTING_PATTERN) && pattern_stripe_ratio(system) == 0))
+        return FAIL(report, "a plan is for one model, without fields or weak walls, unless they are scaled");
     for (const struct record *row = forces->items; row < forces->items + forces->count; row++)
         if (row->stage == STAGE_FORCE && record_effort(row) > 0 && row->estimate.error > 0)
             return true;
@@ -85,6 +90,7 @@ bool planner_create(const struct records *forces, const struct best *best, enum 
         planner->covariances = gsl_matrix_alloc(planner->rows.rows, linear.size);
         for (size_t row = 0; row < planner->rows.rows; row++)
             linear_covariances(&linear, &planner->rows, row, gsl_matrix_ptr(planner->covariances, row, 0));
+        planner->height = fmax(1, best_tallest_point(best).factor);
         planner->calibration =
             sqrt(variance / aim_variance(planner) / (double)(planner->rows.rows - planner->menu.rows.count));
     }

@@ -18,6 +18,7 @@ struct planner {
     struct menu menu;
     struct sparse rows;      /* the menu's, and then the aim's points */
     gsl_matrix *covariances; /* [row][variable] */
+    double height;           /* of the curve, or 1 if that is more */
     double calibration;      /* the fit's total error over the linearised one */
     double seconds;          /* of the jobs that have been chosen */
 };

@@ -82,11 +82,13 @@ static double prior_width(const struct power_fit *fit, size_t k, const double *p
     return fit->width[k] * (k == ALONG_F || k == ALONG_X ? exp(parameters[LOG_CORRECTION]) : 1);
 }
 
-static struct local_prior local_prior_of(const void *context, size_t function, double u,
+static struct local_prior local_prior_of(const void *context, size_t function, size_t index,
                                          const double *parameters)
 {
     const struct power_fit *fit = context;
-    const double place = asinh(u * exp(-parameters[KNEE])) * exp(-parameters[STIFFNESS]);
+    const struct basis *basis = fit->regression.basis[function];
+    const double place = asinh((basis ? basis_centre(basis, index) : 0) * exp(-parameters[KNEE])) *
+                         exp(-parameters[STIFFNESS]);
     if (function == FUNCTION_F)
         return (struct local_prior){place, fit->height};
     if (function == FUNCTION_H)

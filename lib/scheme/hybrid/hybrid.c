@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 #include "lattice/measure.h"
-#include "lattice/pattern.h"
 #include "scheme/schemes.h"
 
 #include <math.h>
@@ -107,6 +106,18 @@ static void fill_beside(size_t (*beside)[4], const struct system *system)
     }
 }
 
+static void add_wall_fields(const struct graph *graph, int z)
+{
+    const struct film *film = &graph->film;
+    struct link links[LINK_LIMIT];
+    const int count = film_links(film, z, links);
+    for (const struct link *link = links; link < links + count; link++)
+        for (size_t column = 0; (link->layer < 1 || link->layer > film->L) && column < graph->area; column++)
+            graph->field_weight[(size_t)z * graph->area + column] +=
+                graph->coupling[link->bond] * film_wall_strength(film, film->system.setting, *link) *
+                ((const int8_t *)graph->spins)[(size_t)link->layer * graph->area + column];
+}
+
 /* Lays the walls' pattern, and turns them and h into the Boltzmann weight of the field on each site. */
 static void add_fields(const struct hybrid *hybrid, struct graph *graph, const struct chain_setup *setup)
 {
@@ -117,13 +128,12 @@ static void add_fields(const struct hybrid *hybrid, struct graph *graph, const s
     for (size_t site = 0; site < sites_of(film); site++)
         graph->field_weight[site] = beta * film->system.setting[SETTING_H];
     for (int wall = 0; wall <= film->L + 1; wall += film->L + 1)
-        for (size_t column = 0; column < graph->area; column++) {
-            const int spin = pattern_wall_spin(&film->system, wall, (int)(column % (size_t)film->system.Lx),
-                                               random_uniform(&random));
-            hybrid->moves.set(graph, (size_t)wall * graph->area + column, spin);
-            graph->field_weight[(size_t)(wall ? film->L : 1) * graph->area + column] +=
-                beta * spin * film_wall_strength(film, film->system.setting, (struct link){wall});
-        }
+        for (size_t column = 0; column < graph->area; column++)
+            hybrid->moves.set(
+                graph, (size_t)wall * graph->area + column,
+                conditions_wall_spin(setup->conditions, film, wall, column, random_uniform(&random)));
+    for (int z = 1; z <= film->L; z++)
+        add_wall_fields(graph, z);
     for (size_t site = 0; site < sites_of(film); site++)
         graph->field_weight[site] =
             exp(fmax(fmin(graph->field_weight[site], STRONGEST_FIELD), -STRONGEST_FIELD));

@@ -13,6 +13,7 @@ struct lattice {
     struct grid grid;
     double lambda[PACKED_LANES];
     struct threshold *crossover[CROSSOVER_LAYERS];
+    struct threshold *wall_acceptance[2]; /* of the lower and the upper wall, if it acts as a field */
 };
 
 /* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the store must come first, and there are few */
@@ -29,11 +30,12 @@ struct packed {
     struct threshold *plain[MOST_FULL_BONDS + 1]; /* by the number of bonds */
 
     struct boundary bare_walls;
-    struct threshold *acceptance[SETTING_COUNT]; /* of each setting that acts as a field; else NULL */
-    struct word *field_row, *up_row;             /* spins along h, and spins +1 */
+    struct threshold *field_acceptance; /* NULL if there is no h */
+    struct word *wall_rows[2];          /* spins along the field of a wall without a pattern */
+    struct word *field_row, *up_row;    /* spins along h, and spins +1 */
 };
 
-/* Fills the spins, the walls and the two rows. */
+/* Fills the spins, the walls and the rows. */
 void packed_start(struct packed *packed, const struct chain_setup *setup);
 
 /* The bytes of one band's sums in one lattice. */

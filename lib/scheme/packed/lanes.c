@@ -118,25 +118,20 @@ struct threshold *lanes_thresholds(const struct lanes *lanes, const struct packe
     return thresholds;
 }
 
-struct threshold *lanes_acceptance(const struct lanes *lanes, enum setting setting)
-{
-    struct threshold *acceptance = allocate_aligned(2, sizeof *acceptance);
-    for (int loss = 1; loss <= 2; loss++) {
-        for (size_t lane = 0; lane < PACKED_LANES; lane++) {
-            const struct conditions *own = &lanes->conditions[lane];
-            set_chance(&acceptance[loss - 1], lane, exp(-own->beta * fabs(own->setting[setting]) * loss));
-        }
-        lanes_compare_cards(lanes, &acceptance[loss - 1]);
-    }
-    return acceptance;
-}
-
-bool lanes_differ_from(const struct lanes *lanes, enum setting setting, double value)
+struct threshold *lanes_acceptance(const struct lanes *lanes, const double strengths[PACKED_LANES],
+                                   double as_none)
 {
     bool differ = false;
     for (size_t lane = 0; lane < PACKED_LANES; lane++)
-        differ |= lanes->conditions[lane].setting[setting] != value;
-    return differ;
+        differ |= strengths[lane] != as_none;
+    struct threshold *acceptance = differ ? allocate_aligned(2, sizeof *acceptance) : NULL;
+    for (int loss = 1; differ && loss <= 2; loss++) {
+        for (size_t lane = 0; lane < PACKED_LANES; lane++)
+            set_chance(&acceptance[loss - 1], lane,
+                       exp(-lanes->conditions[lane].beta * fabs(strengths[lane]) * loss));
+        lanes_compare_cards(lanes, &acceptance[loss - 1]);
+    }
+    return acceptance;
 }
 
 void lanes_put_spins(const struct packed_kernel *kernel, const int spins[PACKED_LANES], struct word *site)

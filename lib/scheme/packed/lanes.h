@@ -25,11 +25,10 @@ int lanes_full_bonds(const struct film *film, int z);
 struct threshold *lanes_thresholds(const struct lanes *lanes, const struct packed_kernel *kernel,
                                    const struct film *film, int z, const double lambda[PACKED_LANES]);
 
-/* The two thresholds with which this setting, as a field, accepts a loss. The caller frees them. */
-struct threshold *lanes_acceptance(const struct lanes *lanes, enum setting setting);
-
-/* Whether any lane has another value of the setting. */
-bool lanes_differ_from(const struct lanes *lanes, enum setting setting, double value);
+/* The two thresholds with which a field of these strengths accepts a loss; NULL if each of them is `as_none`.
+ * The caller frees them. */
+struct threshold *lanes_acceptance(const struct lanes *lanes, const double strengths[PACKED_LANES],
+                                   double as_none);
 
 /* Writes a spin for each lane into the words of a site. */
 void lanes_put_spins(const struct packed_kernel *kernel, const int spins[PACKED_LANES], struct word *site);

@@ -5,6 +5,7 @@
 #include "scheme/packed/clusters.h"
 #include "scheme/schemes.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum { NEAR = 3 };
@@ -55,24 +56,36 @@ static struct store_shape shape_of(const struct chain_setup *setup)
 static double memory(const struct chain_setup *setup)
 {
     const struct packed_kernel *kernel = packed_kernel_for(setup->films->system.model, ISA_PORTABLE);
-    const double tables = CROSSOVER_LAYERS * (double)setup->lattices + 2 + setup->with_fields;
+    const double tables =
+        (CROSSOVER_LAYERS + setup->with_fields) * (double)setup->lattices + 2 + setup->with_fields;
     return sizeof(struct packed) + store_size(setup, shape_of(setup)) +
            tables * kernel->thresholds[true] * sizeof(struct threshold);
 }
 
-/* A wall of strength 1 is a row of neighbours like any other. */
-static void choose_fields(struct packed *packed, const struct boundary *bc)
+static struct threshold *field_acceptance(const struct lanes *lanes)
 {
-    static const struct {
-        enum setting setting;
-        double as_none;
-    } fields[] = {{SETTING_H, 0}, {SETTING_H1, 1}, {SETTING_HL, 1}};
-    for (size_t i = 0; i < COUNT_OF(fields); i++)
-        if (lanes_differ_from(&packed->lanes, fields[i].setting, fields[i].as_none))
-            packed->acceptance[fields[i].setting] = lanes_acceptance(&packed->lanes, fields[i].setting);
-    packed->bare_walls = *bc;
-    packed->bare_walls.lower *= !packed->acceptance[SETTING_H1];
-    packed->bare_walls.upper *= !packed->acceptance[SETTING_HL];
+    double strengths[PACKED_LANES];
+    for (size_t lane = 0; lane < PACKED_LANES; lane++)
+        strengths[lane] = lanes->conditions[lane].setting[SETTING_H];
+    return lanes_acceptance(lanes, strengths, 0);
+}
+
+/* A wall of strength 1 is a row of neighbours like any other, unless it is scaled, and so differs between the
+ * films. */
+static void choose_walls(struct packed *packed, struct lattice *lattice)
+{
+    const struct film *film = &lattice->film;
+    for (int side = 0; side < 2; side++) {
+        const bool scaled = setting_in_use(&film->system, side ? SETTING_HL_SCALED : SETTING_H1_SCALED);
+        double strengths[PACKED_LANES];
+        for (size_t lane = 0; lane < PACKED_LANES; lane++)
+            strengths[lane] = film_side_strength(film, packed->lanes.conditions[lane].setting, side);
+        lattice->wall_acceptance[side] =
+            lanes_acceptance(&packed->lanes, strengths, scaled ? (double)NAN : 1);
+    }
+    packed->bare_walls = *film->system.bc;
+    packed->bare_walls.lower *= !lattice->wall_acceptance[0];
+    packed->bare_walls.upper *= !lattice->wall_acceptance[1];
 }
 
 static struct chain *create(const struct chain_setup *setup)
@@ -91,10 +104,11 @@ static struct chain *create(const struct chain_setup *setup)
         slow += setup->conditions[lane].slow;
     packed->mostly_interfaces =
         boundary_has_interface(setup->films->system.bc) && 4 * slow > (size_t)3 * PACKED_LANES;
-    choose_fields(packed, setup->films->system.bc);
+    packed->field_acceptance = field_acceptance(&packed->lanes);
     for (size_t i = 0; i < setup->lattices; i++) {
         struct lattice *lattice = &packed->lattice[i];
         lattice->film = lattice->bare = setup->films[i];
+        choose_walls(packed, lattice);
         lattice->bare.system.bc = &packed->bare_walls;
         lattice->grid = packed->store.grids[i];
         if (1 - lattice->film.k0 < packed->lowest)
@@ -122,10 +136,13 @@ static void destroy(struct chain *chain)
                 free(packed->lattice[i].crossover[k]);
     for (int k = 0; k <= MOST_FULL_BONDS; k++)
         free(packed->plain[k]);
-    for (enum setting k = 0; k < SETTING_COUNT; k++)
-        free(packed->acceptance[k]);
+    for (size_t i = 0; i < 2 * packed->store.lattices; i++)
+        free(packed->lattice[i / 2].wall_acceptance[i % 2]);
+    free(packed->field_acceptance);
     free(packed->field_row);
     free(packed->up_row);
+    free(packed->wall_rows[0]);
+    free(packed->wall_rows[1]);
     free(packed->lattice);
     store_free(&packed->store);
     free(packed);
@@ -153,13 +170,13 @@ static struct packed_row describe_row(struct packed *packed, struct lattice *lat
         row.present[i] = i < full ? UINT64_MAX : 0;
         row.full[i] = i < full ? row.full[i] : packed->store.zero_row;
     }
-    if (packed->acceptance[SETTING_H])
-        row.field[FIELD_BULK] = (struct packed_field){packed->field_row, packed->acceptance[SETTING_H]};
-    if (z == 1 && packed->acceptance[SETTING_H1])
-        row.field[FIELD_WALL] = (struct packed_field){grid_row(grid, 0, y), packed->acceptance[SETTING_H1]};
-    if (z == lattice->film.L && packed->acceptance[SETTING_HL])
-        row.field[FIELD_WALL] =
-            (struct packed_field){grid_row(grid, z + 1, y), packed->acceptance[SETTING_HL]};
+    if (packed->field_acceptance)
+        row.field[FIELD_BULK] = (struct packed_field){packed->field_row, packed->field_acceptance};
+    const bool upper = z == lattice->film.L;
+    const bool patterned = !upper && lattice->film.system.setting[SETTING_PATTERN] != 0;
+    if ((z == 1 || upper) && lattice->wall_acceptance[upper])
+        row.field[FIELD_WALL] = (struct packed_field){
+            patterned ? grid_row(grid, 0, y) : packed->wall_rows[upper], lattice->wall_acceptance[upper]};
     return row;
 }
 

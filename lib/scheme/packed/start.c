@@ -2,7 +2,6 @@
 #include "scheme/packed/chain.h"
 
 #include "base/memory.h"
-#include "lattice/pattern.h"
 
 /* Every lattice starts from the same spins at the same distance from k0. */
 static void fill_at_random(const struct packed *packed, const struct lattice *lattice, int z, uint64_t key)
@@ -44,19 +43,21 @@ static void fill_pattern(const struct packed *packed, const struct lattice *latt
     for (size_t column = 0; column < system_area(system); column++) {
         int spins[PACKED_LANES];
         for (size_t lane = 0; lane < PACKED_LANES; lane++)
-            spins[lane] =
-                pattern_wall_spin(system, 0, (int)(column % (size_t)system->Lx), random_uniform(&random));
+            spins[lane] = conditions_wall_spin(&packed->lanes.conditions[lane], &lattice->film, 0, column,
+                                               random_uniform(&random));
         lanes_put_spins(packed->kernel, spins,
                         grid_row(&lattice->grid, 0, 0) + column * (size_t)packed->kernel->site_words);
     }
 }
 
-static struct word *make_row(const struct packed *packed, bool along_field)
+/* A row of spins `spin`, reversed in the lanes where a setting is negative; SETTING_COUNT is none. */
+static struct word *make_row(const struct packed *packed, int spin, enum setting setting)
 {
     int spins[PACKED_LANES];
     struct word *row = allocate_aligned(packed->lattice->grid.row_words, sizeof *row);
     for (size_t lane = 0; lane < PACKED_LANES; lane++)
-        spins[lane] = along_field && packed->lanes.conditions[lane].setting[SETTING_H] < 0 ? -1 : 1;
+        spins[lane] =
+            setting < SETTING_COUNT && packed->lanes.conditions[lane].setting[setting] < 0 ? -spin : spin;
     lanes_put_spins(packed->kernel, spins, row);
     repeat_site(packed, row, (size_t)packed->lattice->film.system.Lx);
     return row;
@@ -76,6 +77,8 @@ void packed_start(struct packed *packed, const struct chain_setup *setup)
         if (setting_in_use(&lattice->film.system, SETTING_PATTERN))
             fill_pattern(packed, lattice, setup->key);
     }
-    packed->field_row = make_row(packed, true);
-    packed->up_row = make_row(packed, false);
+    packed->field_row = make_row(packed, 1, SETTING_H);
+    packed->up_row = make_row(packed, 1, SETTING_COUNT);
+    packed->wall_rows[0] = make_row(packed, setup->films->system.bc->lower, SETTING_H1_SCALED);
+    packed->wall_rows[1] = make_row(packed, setup->films->system.bc->upper, SETTING_HL_SCALED);
 }

@@ -33,7 +33,8 @@ static size_t counter_of(const struct packed *packed, const struct film *film, c
         return sum->kind == SUM_LINK;
     if (sum->kind != SUM_LINK)
         return sum->kind == SUM_SPINS ? COUNTER_SPINS : BOND_FULL;
-    if (packed->with_fields && (sum->link.layer < 1 || sum->link.layer > film->L))
+    if (packed->with_fields && sum->link.bond == BOND_FULL &&
+        (sum->link.layer < 1 || sum->link.layer > film->L))
         return sum->link.layer < 1 ? COUNTER_LOWER_WALL : COUNTER_UPPER_WALL;
     return sum->link.bond;
 }

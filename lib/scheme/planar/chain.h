@@ -28,12 +28,11 @@ struct planar {
     struct store store;
     const struct planar_kernel *kernel;
     const struct planar_slope_kernel *slope_kernel;
-    const struct planar_coupled_kernel *coupled_kernel; /* NULL if the films are independent */
+    const struct planar_coupled_kernel *coupled_kernel;
     enum measure measure;
     struct lattice *lattice;
     struct word *beta, *trusted;
-    struct word *turns; /* [band][lattice][tile]: found anew in each sweep, and so no part of the state */
-    size_t tiles;
+    struct turns turns;
 };
 
 /* The sampler's `sweep`. */

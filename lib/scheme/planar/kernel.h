@@ -8,12 +8,11 @@
 #define SCHEME_PLANAR_KERNEL_H
 
 #include "scheme/sampler.h"
-#include "scheme/vector/band.h"
+#include "scheme/vector/turns.h"
 
 enum {
     PLANAR_LANES = 16,
     PLANAR_CHUNK = 256,  /* the most sites that are summed in single precision */
-    PLANAR_TILE = 8,     /* sites of a row that share a turn */
     PLANAR_RINGS = 3,    /* of sites in a layer, by their distance from a column */
     PLANAR_PAIRINGS = 3, /* of the crossover layers: see kernel_xy_slope.c */
 };
@@ -49,10 +48,6 @@ struct planar_kernel {
 
 struct planar_coupled_kernel {
     void (*update)(const struct planar_row *rows, size_t count, struct stream *stream); /* one of each film */
-
-    /* Each tile's turn is a sum, over some rows, of the phases of another film against the first. */
-    void (*add_phases)(struct word *turns, const struct word *first, const struct word *other, size_t length);
-    void (*normalise)(struct word *turns, size_t tiles);
 };
 
 struct planar_slope_kernel {

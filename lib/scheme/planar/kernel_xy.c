@@ -9,8 +9,8 @@
 INLINE void overrelax(const struct planar_row *row, const struct run *run)
 {
     FOR_RUN (run, i, x, slice)
-        store_spin(row->spins, x, slice,
-                   mirror(load_spin(row->spins, x, slice), run->field[i][slice], run->factor[i][slice]));
+        store_arrow(row->spins, x, slice,
+                    mirror(load_arrow(row->spins, x, slice), run->field[i][slice], run->factor[i][slice]));
 }
 
 INLINE void metropolis(const struct planar_row *row, const struct run *run, struct stream *stream)
@@ -24,7 +24,7 @@ INLINE void metropolis(const struct planar_row *row, const struct run *run, stru
             /* The axis takes 16 bits for each component, and the test 31. */
             const naturals pair = (naturals)generator_next(&generator);
             const struct arrow axis = {to_floats(pair), to_floats(pair << 16)};
-            const struct arrow spin = load_spin(row->spins, run->first + 2 * i, slice);
+            const struct arrow spin = load_arrow(row->spins, run->first + 2 * i, slice);
             trial[i][slice] = mirror(spin, axis, mirror_factor(spin, axis));
             uniform[i][slice] = to_floats((naturals)generator_next(&generator) >> 1);
         }
@@ -34,14 +34,14 @@ INLINE void metropolis(const struct planar_row *row, const struct run *run, stru
         const struct arrow field = run->field[i][slice];
         trial[i][slice] = renormalise(trial[i][slice]);
         exponent[i][slice] = (floats)load(row->beta, slice) *
-                             (dot(trial[i][slice], field) - dot(load_spin(row->spins, x, slice), field));
+                             (dot(trial[i][slice], field) - dot(load_arrow(row->spins, x, slice), field));
     }
     FOR_RUN (run, i, x, slice) {
         const integers accept = uniform[i][slice] < 0x1p31F * exp_capped(exponent[i][slice]);
-        const struct arrow old = load_spin(row->spins, x, slice);
-        store_spin(row->spins, x, slice,
-                   (struct arrow){choose_float(accept, trial[i][slice].x, old.x),
-                                  choose_float(accept, trial[i][slice].y, old.y)});
+        const struct arrow old = load_arrow(row->spins, x, slice);
+        store_arrow(row->spins, x, slice,
+                    (struct arrow){choose_float(accept, trial[i][slice].x, old.x),
+                                   choose_float(accept, trial[i][slice].y, old.y)});
     }
 }
 

@@ -1,10 +1,6 @@
-/* The update of several XY films with common random numbers. bath.h has the step.
- *
- * Nothing holds the phases of two films together, so a film's points are first turned by its local phase
- * against the first film. Any turn that does not depend on the points leaves their distribution as it is, and
- * so each film alone is an exact Markov chain. */
-#include "scheme/planar/bath.h"
+/* The update of several XY films with common random numbers. bath.h has the step. */
 #include "scheme/planar/xy_runs.h"
+#include "scheme/vector/bath.h"
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): it declares its arguments */
 #define FOR_SITES(count, i, slice) \
@@ -35,11 +31,6 @@ INLINE void draw(struct draws *draws, size_t count, struct stream *stream)
         draws->point[i][slice] = scale(radius[i][slice], bath_direction(random[i][slice]));
 }
 
-INLINE struct arrow turned(struct arrow point, struct arrow turn)
-{
-    return (struct arrow){turn.x * point.x - turn.y * point.y, turn.y * point.x + turn.x * point.y};
-}
-
 /* Leaves the pulls in place of the fields. A ray without length gives nan, which the test refuses. */
 INLINE void propose(const struct planar_row *row, struct run *run, const struct draws *draws, size_t start,
                     struct arrow trial[RUN][SLICES])
@@ -49,7 +40,7 @@ INLINE void propose(const struct planar_row *row, struct run *run, const struct 
         const struct arrow point = draws->point[x - start][slice];
         run->field[i][slice] = scale(BATH_PULL * (floats)load(row->beta, slice), run->field[i][slice]);
         trial[i][slice] =
-            bath_ray(row->turns ? turned(point, load_spin(row->turns, x / PLANAR_TILE, slice)) : point,
+            bath_ray(row->turns ? turned(point, load_arrow(row->turns, x / TURN_TILE, slice)) : point,
                      run->field[i][slice]);
     }
     FOR_SITES (run->count, i, slice)
@@ -66,7 +57,7 @@ INLINE void bathe(const struct planar_row *row, struct run *run, const struct dr
     floats forth[RUN][SLICES];
     propose(row, run, draws, start, trial);
     FOR_RUN (run, i, x, slice) {
-        rise[i][slice] = dot(load_spin(row->spins, x, slice), run->field[i][slice]);
+        rise[i][slice] = dot(load_arrow(row->spins, x, slice), run->field[i][slice]);
         back[i][slice] = bath_density(rise[i][slice]);
     }
     FOR_SITES (run->count, i, slice) {
@@ -77,12 +68,12 @@ INLINE void bathe(const struct planar_row *row, struct run *run, const struct dr
     FOR_SITES (run->count, i, slice)
         rise[i][slice] = bath_gain(rise[i][slice]);
     FOR_RUN (run, i, x, slice) {
-        const struct arrow old = load_spin(row->spins, x, slice);
+        const struct arrow old = load_arrow(row->spins, x, slice);
         const integers accept =
             draws->uniform[x - start][slice] * forth[i][slice] < back[i][slice] * rise[i][slice];
-        store_spin(row->spins, x, slice,
-                   (struct arrow){choose_float(accept, trial[i][slice].x, old.x),
-                                  choose_float(accept, trial[i][slice].y, old.y)});
+        store_arrow(row->spins, x, slice,
+                    (struct arrow){choose_float(accept, trial[i][slice].x, old.x),
+                                   choose_float(accept, trial[i][slice].y, old.y)});
     }
 }
 
@@ -126,24 +117,4 @@ static void update(const struct planar_row *rows, size_t count, struct stream *s
     }
 }
 
-static void add_phases(struct word *turns, const struct word *first, const struct word *other, size_t length)
-{
-    for (size_t x = 0; x < length; x++)
-        for (int slice = 0; slice < SLICES; slice++) {
-            const struct arrow a = load_spin(first, x, slice);
-            const struct arrow b = load_spin(other, x, slice);
-            store_spin(turns, x / PLANAR_TILE, slice,
-                       add(load_spin(turns, x / PLANAR_TILE, slice), (struct arrow){dot(a, b), cross(a, b)}));
-        }
-}
-
-static void normalise(struct word *turns, size_t tiles)
-{
-    for (size_t tile = 0; tile < tiles; tile++)
-        for (int slice = 0; slice < SLICES; slice++) {
-            const struct arrow sum = add(load_spin(turns, tile, slice), (struct arrow){broadcast(1e-10F)});
-            store_spin(turns, tile, slice, scale(1 / root(dot(sum, sum)), sum));
-        }
-}
-
-const struct planar_coupled_kernel KERNEL_NAME(kernel_xy_coupled) = {update, add_phases, normalise};
+const struct planar_coupled_kernel KERNEL_NAME(kernel_xy_coupled) = {update};

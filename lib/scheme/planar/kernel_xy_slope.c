@@ -34,11 +34,11 @@ INLINE void gather(const struct planar_crossover *rows, int layer, size_t x, int
     const size_t right = wrap(x + 1, length);
     const struct arrow diagonal = add(load_both(row->full, left, slice), load_both(row->full, right, slice));
     const struct arrow straight = add(load_both(rows->distant[layer], x, slice),
-                                      add(load_spin(row->spins, wrap(x + length - 2, length), slice),
-                                          load_spin(row->spins, wrap(x + 2, length), slice)));
-    site->ring[0] = load_spin(row->spins, x, slice);
+                                      add(load_arrow(row->spins, wrap(x + length - 2, length), slice),
+                                          load_arrow(row->spins, wrap(x + 2, length), slice)));
+    site->ring[0] = load_arrow(row->spins, x, slice);
     site->ring[1] = add(load_both(row->full, x, slice),
-                        add(load_spin(row->spins, left, slice), load_spin(row->spins, right, slice)));
+                        add(load_arrow(row->spins, left, slice), load_arrow(row->spins, right, slice)));
     site->ring[2] = add(add(diagonal, diagonal), straight);
     site->residual = add(site->ring[1], vertical_field(row, x, slice, true));
 }

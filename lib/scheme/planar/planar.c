@@ -26,24 +26,18 @@ static void fill(const struct lattice *lattice, enum start start, uint64_t key)
         }
 }
 
-/* Coupled steps cost twice as much as the others, and relax more slowly. They pay where the films share a
- * surface, where the thinnest film's other one is so many layers from k0, and where few of them are refused.
- * At the slow temperatures the films' own critical modes make most of the noise, and need the wider gap. */
+/* Coupled steps cost twice as much as the others, and relax more slowly. They pay where the thinnest film's
+ * far surface is so many layers from k0, and where few of them are refused. At the slow temperatures the
+ * films' own critical modes make most of the noise, and need the wider gap. */
 enum { LEAST_GAP = 6, LEAST_GAP_IF_SLOW = 10 };
 static const double LARGEST_BETA = 0.75;
 
 static bool coupling_pays(const struct chain_setup *setup)
 {
-    const struct system *system = &setup->films->system;
-    bool pays =
-        setup->lattices > 1 && setup->measure == MEASURE_DH && system->Ly > 1 && !system->bc->periodic;
-    int gap = LEAST_GAP;
-    for (const struct conditions *lane = setup->conditions; lane < setup->conditions + PLANAR_LANES; lane++) {
-        pays &= lane->beta <= LARGEST_BETA;
-        gap = lane->slow ? LEAST_GAP_IF_SLOW : gap;
-    }
-    for (const struct film *film = setup->films; film < setup->films + setup->lattices; film++)
-        pays &= film->k0 == setup->films->k0 && film->L - film->k0 >= gap;
+    bool pays = true;
+    for (const struct conditions *lane = setup->conditions; lane < setup->conditions + PLANAR_LANES; lane++)
+        pays &=
+            lane->beta <= LARGEST_BETA && coupling_suits(setup, lane->slow ? LEAST_GAP_IF_SLOW : LEAST_GAP);
     return pays;
 }
 
@@ -59,13 +53,9 @@ static struct chain *create(const struct chain_setup *setup)
     planar->kernel = kernels[setup->isa];
     planar->slope_kernel = slope_kernels[setup->isa];
     planar->measure = setup->measure;
-    if (coupling_pays(setup)) {
-        planar->coupled_kernel = coupled_kernels[setup->isa];
-        planar->tiles = ((size_t)setup->films->system.Lx + PLANAR_TILE - 1) / PLANAR_TILE;
-        planar->turns =
-            allocate_aligned((size_t)planar->store.chain.bands * setup->lattices * planar->tiles * SITE_WORDS,
-                             sizeof *planar->turns);
-    }
+    planar->coupled_kernel = coupled_kernels[setup->isa];
+    if (coupling_pays(setup))
+        planar->turns = turns_create(&planar->store, setup->isa);
     planar->lattice = allocate_aligned(setup->lattices, sizeof *planar->lattice);
     planar->beta = allocate_aligned(1, sizeof *planar->beta);
     planar->trusted = allocate_aligned(1, sizeof *planar->trusted);
@@ -93,7 +83,7 @@ static void destroy(struct chain *chain)
 {
     struct planar *planar = (struct planar *)chain;
     free(planar->lattice);
-    free(planar->turns);
+    free(planar->turns.words);
     free(planar->beta);
     free(planar->trusted);
     store_free(&planar->store);

@@ -16,17 +16,6 @@ static const int COUPLED_PERIOD[SHELLS] = {2, 2, 2, 2, 4};
 /* A start has the wrong energy, which only Metropolis mends. So the first sweeps all begin with it. */
 enum { THAWING_SWEEPS = 64 };
 
-/* Overrelaxation settles a film much faster than coupled steps do, so those begin only after this many sweeps
- * for each layer of the thickest film. The films' phases are compared in the layers up to this far from k0.
- */
-enum { SETTLING_SWEEPS = 6, PHASE_REACH = 6 };
-
-/* One pass of a sweep over one band. */
-struct pass {
-    int band, index;
-    uint64_t sweep;
-};
-
 /* Distances 0, 1, 2 to 3, 4 to 6, and the rest. */
 static int shell_of(const struct film *film, int z)
 {
@@ -128,35 +117,13 @@ static void sweep_alone(struct planar *planar, size_t index, struct pass pass)
     }
 }
 
-static struct word *turns_of(const struct planar *planar, size_t index, int band)
-{
-    return planar->turns + ((size_t)band * planar->store.lattices + index) * planar->tiles * SITE_WORDS;
-}
-
-static void find_turns(const struct planar *planar, size_t index, int band)
-{
-    const struct film *film = &planar->lattice->film;
-    const struct band rows = band_rows(&film->system, band);
-    struct word *turns = turns_of(planar, index, band);
-    memset(turns, 0, planar->tiles * SITE_WORDS * sizeof *turns);
-    for (int z = 1; z <= film->L && z <= planar->lattice[index].film.L; z++)
-        for (int y = rows.first; abs(z - film->k0) <= PHASE_REACH && y < rows.end; y++)
-            planar->coupled_kernel->add_phases(turns, grid_row(&planar->lattice->grid, z, y),
-                                               grid_row(&planar->lattice[index].grid, z, y),
-                                               (size_t)film->system.Lx);
-    planar->coupled_kernel->normalise(turns, planar->tiles);
-}
-
 /* A layer that only one film has is left to overrelaxation. */
 static void visit_together(struct planar *planar, int z, struct pass pass)
 {
     const struct band range = band_rows(&planar->lattice->film.system, pass.band);
     const int period = COUPLED_PERIOD[shell_of(&planar->lattice->film, z)];
     size_t films[LATTICE_LIMIT];
-    size_t count = 0;
-    for (size_t i = 0; i < planar->store.lattices; i++)
-        if (z <= planar->lattice[i].film.L)
-            films[count++] = i;
+    const size_t count = store_films_with(&planar->store, z, films);
     if (count == 1)
         visit_alone(planar, films[0], z, pass);
     if (count <= 1 || pass.index % period != 0)
@@ -165,16 +132,16 @@ static void visit_together(struct planar *planar, int z, struct pass pass)
         struct planar_row rows[LATTICE_LIMIT];
         for (size_t k = 0; k < count; k++) {
             rows[k] = visit_row(planar, films[k], pass.band, z, y, period);
-            rows[k].turns = films[k] > 0 ? turns_of(planar, films[k], pass.band) : NULL;
+            rows[k].turns = turns_of(&planar->turns, films[k], pass.band);
         }
         planar->coupled_kernel->update(rows, count, &planar->store.streams[pass.band]);
     }
 }
 
-static void sweep_together(struct planar *planar, int thickest, struct pass pass)
+static void sweep_together(struct planar *planar, struct pass pass)
 {
-    for (size_t i = 1; i < planar->store.lattices; i++)
-        find_turns(planar, i, pass.band);
+    const int thickest = store_thickest(&planar->store);
+    turns_find(&planar->turns, pass.band);
     for (; pass.index < PASSES; pass.index++) {
         for (int z = 1; z <= thickest; z++)
             visit_together(planar, z, pass);
@@ -187,11 +154,8 @@ void planar_sweep(struct chain *chain, int band, uint64_t number)
 {
     struct planar *planar = (struct planar *)chain;
     const struct pass first = {band, 0, number};
-    int thickest = 0;
-    for (size_t i = 0; i < planar->store.lattices; i++)
-        thickest = planar->lattice[i].film.L > thickest ? planar->lattice[i].film.L : thickest;
-    if (planar->coupled_kernel && number >= SETTLING_SWEEPS * (uint64_t)thickest) {
-        sweep_together(planar, thickest, first);
+    if (coupling_has_begun(&planar->turns, number)) {
+        sweep_together(planar, first);
         return;
     }
     for (size_t i = 0; i < planar->store.lattices; i++)

@@ -5,15 +5,10 @@
 #include "scheme/planar/kernel.h"
 #include "scheme/vector/floats.h"
 
-INLINE struct arrow load_spin(const struct word *row, size_t x, int slice)
-{
-    return (struct arrow){(floats)load(row + 2 * x, slice), (floats)load(row + 2 * x + 1, slice)};
-}
-
 /* The sum of the spins at `x` in two rows. */
 INLINE struct arrow load_both(const struct word *const rows[2], size_t x, int slice)
 {
-    return add(load_spin(rows[0], x, slice), load_spin(rows[1], x, slice));
+    return add(load_arrow(rows[0], x, slice), load_arrow(rows[1], x, slice));
 }
 
 /* The field from the other layers. */
@@ -21,9 +16,9 @@ INLINE struct arrow vertical_field(const struct planar_row *row, size_t x, int s
 {
     if (!crossover)
         return load_both(row->full + 2, x, slice);
-    return add(load_spin(row->full[2], x, slice),
-               add(scale((floats)load(row->strength[0], slice), load_spin(row->crossover[0], x, slice)),
-                   scale((floats)load(row->strength[1], slice), load_spin(row->crossover[1], x, slice))));
+    return add(load_arrow(row->full[2], x, slice),
+               add(scale((floats)load(row->strength[0], slice), load_arrow(row->crossover[0], x, slice)),
+                   scale((floats)load(row->strength[1], slice), load_arrow(row->crossover[1], x, slice))));
 }
 
 #endif

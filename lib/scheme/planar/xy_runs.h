@@ -39,12 +39,6 @@ struct sums {
     floats energy[SLICES], torques[SLICES]; /* s.h and (s x h)^2 */
 };
 
-INLINE void store_spin(struct word *row, size_t x, int slice, struct arrow spin)
-{
-    store(row + 2 * x, slice, (bits)spin.x);
-    store(row + 2 * x + 1, slice, (bits)spin.y);
-}
-
 /* The fields from other rows, for both runs at once, so that memory is read in order. */
 INLINE void find_outer_fields(const struct planar_row *row, size_t start, size_t end, struct run runs[2],
                               bool crossover)
@@ -73,12 +67,12 @@ INLINE void read_fields(const struct planar_row *row, struct run *run, bool for_
     struct arrow left[SLICES];
     UNROLLED
     for (int slice = 0; slice < SLICES; slice++)
-        left[slice] = load_spin(row->spins, (run->first > 0 ? run->first : row->length) - 1, slice);
+        left[slice] = load_arrow(row->spins, (run->first > 0 ? run->first : row->length) - 1, slice);
     FOR_RUN (run, i, x, slice) {
         if (slice == 0)
             fetch_ahead(row, x, crossover);
-        const struct arrow right = load_spin(row->spins, x + 1 < row->length ? x + 1 : 0, slice);
-        const struct arrow spin = load_spin(row->spins, x, slice);
+        const struct arrow right = load_arrow(row->spins, x + 1 < row->length ? x + 1 : 0, slice);
+        const struct arrow spin = load_arrow(row->spins, x, slice);
         const struct arrow field = add(add(left[slice], right), run->field[i][slice]);
         left[slice] = right;
         run->field[i][slice] = field;

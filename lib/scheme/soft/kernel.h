@@ -1,13 +1,14 @@
 /* The vector sampler for spins of N components, of soft or of unit length, with any walls and fields:
- * overrelaxation and Metropolis steps on sixteen lanes of floats.
+ * overrelaxation and Metropolis steps on sixteen lanes of floats. Those are chaotic, so films of two
+ * components that are to stay alike make smooth steps instead, with common random numbers.
  *
- * This header is the contract between soft.c, which knows the geometry, and kernel_soft.c. A site is N words.
+ * This header is the contract between sweep.c, which knows the geometry, and the kernels. A site is N words.
  */
 #ifndef SCHEME_SOFT_KERNEL_H
 #define SCHEME_SOFT_KERNEL_H
 
 #include "scheme/sampler.h"
-#include "scheme/vector/band.h"
+#include "scheme/vector/turns.h"
 
 enum { SOFT_LANES = 16 };
 
@@ -32,6 +33,7 @@ struct soft_row {
     const struct word *strength[LINK_LIMIT];
     bool weighted; /* else there are two links of strength 1, and no h */
     const struct word *beta, *field;
+    const struct word *turns; /* [tile]: for coupled updates, or NULL */
 
     double weight;                  /* of this visit, in the sums below */
     double *control[SOFT_CONTROLS]; /* [lane] */
@@ -49,6 +51,12 @@ struct soft_kernel {
     void (*residual)(const struct soft_row rows[3], double (*totals)[SOFT_LANES]);
 };
 
+/* For two components. The rows are one of each film, and get the same random numbers. */
+struct soft_coupled_kernel {
+    void (*update)(const struct soft_row *rows, size_t count, struct stream *stream);
+};
+
 KERNEL_DECLARE(struct soft_kernel, kernel_soft);
+KERNEL_DECLARE(struct soft_coupled_kernel, kernel_soft_coupled);
 
 #endif

@@ -39,6 +39,12 @@ struct band {
     int first, end;
 };
 
+/* One pass of a sweep over one band. */
+struct pass {
+    int band, index;
+    uint64_t sweep;
+};
+
 /* The spins of one lattice, as [layer 0 .. L + 1][y][x][word of the site]. */
 struct grid {
     struct word *words;

@@ -59,6 +59,18 @@ INLINE void add_lanes(double *total, int slice, double weight, floats sum)
     ((doubles *)total)[slice] += weight * __builtin_convertvector(sum, doubles);
 }
 
+/* A site of two words. */
+INLINE struct arrow load_arrow(const struct word *row, size_t x, int slice)
+{
+    return (struct arrow){(floats)load(row + 2 * x, slice), (floats)load(row + 2 * x + 1, slice)};
+}
+
+INLINE void store_arrow(struct word *row, size_t x, int slice, struct arrow arrow)
+{
+    store(row + 2 * x, slice, (bits)arrow.x);
+    store(row + 2 * x + 1, slice, (bits)arrow.y);
+}
+
 INLINE floats dot(struct arrow a, struct arrow b)
 {
     return a.x * b.x + a.y * b.y;
@@ -82,6 +94,11 @@ INLINE struct arrow subtract(struct arrow a, struct arrow b)
 INLINE struct arrow scale(floats factor, struct arrow a)
 {
     return (struct arrow){factor * a.x, factor * a.y};
+}
+
+INLINE struct arrow turned(struct arrow point, struct arrow turn)
+{
+    return (struct arrow){turn.x * point.x - turn.y * point.y, turn.y * point.x + turn.x * point.y};
 }
 
 /* The mirror image of `spin` in `axis`, in two steps. The axis may have any length; a zero one reverses the
@@ -136,6 +153,18 @@ INLINE floats two_to_the(floats power)
     const floats high = (1.0F / 24 + r * (1.0F / 120)) + square * (1.0F / 720);
     const floats taylor = (1 + r) + square * ((0.5F + r * (1.0F / 6)) + square * high);
     return (floats)((naturals)taylor + ((naturals)shifted << 23));
+}
+
+/* Of a positive number, to 1e-7 and a rounding. */
+INLINE floats logarithm(floats x)
+{
+    /* Splits off a power of two, which leaves a number between 1/sqrt(2) and sqrt(2). */
+    const integers exponent = ((integers)x - 0x3f3504f3) >> 23;
+    const floats rest = (floats)((naturals)x - ((naturals)exponent << 23));
+    const floats r = (rest - 1) / (rest + 1);
+    const floats square = r * r;
+    return to_floats((naturals)exponent) * 0.693147181F +
+           r * (2 + square * (2.0F / 3 + square * (2.0F / 5 + square * (2.0F / 7 + square * (2.0F / 9)))));
 }
 
 /* exp(x) for x <= 0, to a few parts in 1e7 (1 + |x|); 1 above 0, and no less than 2^-40. */

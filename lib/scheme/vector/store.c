@@ -46,6 +46,23 @@ void store_free(struct store *store)
     free(store->chain.state);
 }
 
+int store_thickest(const struct store *store)
+{
+    int thickest = 0;
+    for (size_t i = 0; i < store->lattices; i++)
+        thickest = store->films[i].L > thickest ? store->films[i].L : thickest;
+    return thickest;
+}
+
+size_t store_films_with(const struct store *store, int z, size_t lattices[LATTICE_LIMIT])
+{
+    size_t count = 0;
+    for (size_t i = 0; i < store->lattices; i++)
+        if (z <= store->films[i].L)
+            lattices[count++] = i;
+    return count;
+}
+
 void *store_sums(const struct store *store, int band, size_t lattice)
 {
     return (char *)store->chain.state + store->chain.sums_at +

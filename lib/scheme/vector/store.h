@@ -28,6 +28,10 @@ double store_size(const struct chain_setup *setup, struct store_shape shape);
 /* The streams are seeded, and all else is zero. */
 void store_create(struct store *store, const struct chain_setup *setup, struct store_shape shape);
 void store_free(struct store *store);
+int store_thickest(const struct store *store);
+
+/* The lattices that have a layer z, and their number. */
+size_t store_films_with(const struct store *store, int z, size_t lattices[LATTICE_LIMIT]);
 
 void *store_sums(const struct store *store, int band, size_t lattice);
 

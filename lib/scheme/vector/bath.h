@@ -14,8 +14,8 @@
  * 99% of the proposals up to beta |h| = 3. The test makes the step exact. Each refusal in one film alone
  * parts the films at that site, so a plainer density for g would not do: a uniform or a Gaussian one doubles
  * the variance. */
-#ifndef SCHEME_PLANAR_BATH_H
-#define SCHEME_PLANAR_BATH_H
+#ifndef SCHEME_VECTOR_BATH_H
+#define SCHEME_VECTOR_BATH_H
 
 #include "scheme/vector/floats.h"
 
@@ -41,13 +41,20 @@ INLINE floats bath_radius(naturals random)
     return (floats)((naturals)radius | random << 31);
 }
 
+/* Times a direction, it gives two independent normal numbers. */
+INLINE floats bath_normal_radius(naturals random)
+{
+    const floats radius = root(-2 * logarithm((to_floats(random >> 1) + 0.5F) * 0x1p-31F));
+    return (floats)((naturals)radius ^ random << 31);
+}
+
 /* The proposal, before it is brought to length 1. */
 INLINE struct arrow bath_ray(struct arrow point, struct arrow pull)
 {
     return add(scale(root(1 + dot(pull, pull)), point), pull);
 }
 
-/* Up to a factor, for a spin with this s.t. */
+/* For a spin with this s.t, but for the factor 1/(6 pi (1 + t^2)^2). */
 INLINE floats bath_density(floats along)
 {
     const floats r = along + root(1 + along * along);

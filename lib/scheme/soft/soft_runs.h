@@ -1,0 +1,141 @@
+/* What the kernels for N components share: reading spins and their fields from a row, in runs. */
+#ifndef SCHEME_SOFT_SOFT_RUNS_H
+#define SCHEME_SOFT_SOFT_RUNS_H
+
+#include "scheme/soft/kernel.h"
+#include "scheme/vector/floats.h"
+
+enum {
+    RUN = 8,
+    CHUNK = 256
+}; /* sites whose updates overlap; and the most that are summed in single precision */
+
+struct spin {
+    floats component[COMPONENT_LIMIT];
+};
+
+/* What is fixed at compile time. */
+struct variant {
+    int n;
+    bool weighted;
+    enum soft_move move;
+};
+
+#define FOR_COMPONENTS(c, n) UNROLLED for (int c = 0; c < (n); c++) /* NOLINT(bugprone-macro-parentheses) */
+
+INLINE struct spin load_spin(const struct word *row, size_t x, int slice, int n)
+{
+    struct spin spin = {0};
+    FOR_COMPONENTS (c, n)
+        spin.component[c] = (floats)load(row + x * (size_t)n + c, slice);
+    return spin;
+}
+
+INLINE void store_spin(struct word *row, size_t x, int slice, int n, const struct spin *spin)
+{
+    FOR_COMPONENTS (c, n)
+        store(row + x * (size_t)n + c, slice, (bits)spin->component[c]);
+}
+
+INLINE floats product(const struct spin *a, const struct spin *b, int n)
+{
+    floats sum = a->component[0] * b->component[0];
+    FOR_COMPONENTS (c, n)
+        if (c > 0)
+            sum += a->component[c] * b->component[c];
+    return sum;
+}
+
+INLINE struct spin field_at(const struct soft_row *row, size_t x, int slice, struct variant variant)
+{
+    const size_t n = (size_t)variant.n;
+    const size_t left = (x > 0 ? x : row->length) - 1;
+    const size_t right = x + 1 < row->length ? x + 1 : 0;
+    struct spin field = {0};
+    FOR_COMPONENTS (c, variant.n) {
+        const size_t at = x * n + (size_t)c;
+        floats sum = ((floats)load(row->spins + left * n + c, slice) +
+                      (floats)load(row->spins + right * n + c, slice)) +
+                     ((floats)load(row->beside[0] + at, slice) + (floats)load(row->beside[1] + at, slice));
+        UNROLLED
+        for (int k = 0; k < LINK_LIMIT; k++)
+            if (variant.weighted)
+                sum += (floats)load(row->strength[k], slice) * (floats)load(row->link[k] + at, slice);
+            else if (k < 2)
+                sum += (floats)load(row->link[k] + at, slice);
+        field.component[c] = variant.weighted && c == 0 ? sum + (floats)load(row->field, slice) : sum;
+    }
+    return field;
+}
+
+/* An update is a long chain of dependent operations, and a processor overlaps only a few of those. So each
+ * step is a short loop over a run of sites: first, first + 2, ..., which are no neighbours of each other. */
+struct run {
+    size_t first, count;
+    int slice, n;
+    floats field[COMPONENT_LIMIT][RUN];
+    floats along[RUN], square[RUN], field_square[RUN]; /* s.f, s^2 and f^2 */
+};
+
+INLINE void keep(floats kept[COMPONENT_LIMIT][RUN], size_t i, const struct spin *spin, int n)
+{
+    FOR_COMPONENTS (c, n)
+        kept[c][i] = spin->component[c];
+}
+
+INLINE struct spin recall(floats kept[COMPONENT_LIMIT][RUN], size_t i, int n)
+{
+    struct spin spin = {0};
+    FOR_COMPONENTS (c, n)
+        spin.component[c] = kept[c][i];
+    return spin;
+}
+
+INLINE struct spin spin_of(const struct soft_row *row, const struct run *run, size_t i)
+{
+    return load_spin(row->spins, run->first + 2 * i, run->slice, run->n);
+}
+
+/* Finds the fields, and reads the controls. */
+INLINE void read_fields(const struct soft_row *row, struct run *run, struct variant variant,
+                        floats sums[SOFT_CONTROLS])
+{
+    const int n = variant.n;
+    const floats beta = (floats)load(row->beta, run->slice);
+    for (size_t i = 0; i < run->count; i++) {
+        const struct spin spin = spin_of(row, run, i);
+        const struct spin field = field_at(row, run->first + 2 * i, run->slice, variant);
+        keep(run->field, i, &field, n);
+        run->along[i] = product(&spin, &field, n);
+        run->square[i] = product(&spin, &spin, n);
+        run->field_square[i] = product(&field, &field, n);
+    }
+    for (size_t i = 0; i < run->count; i++) {
+        const floats along = run->along[i];
+        const floats square = run->square[i];
+        if (row->quartic > 0)
+            sums[CONTROL_VIRIAL] += (float)n + beta * along - square * (2 + 4 * row->quartic * (square - 1));
+        if (n > 1)
+            sums[CONTROL_TORQUE] +=
+                (float)(n - 1) * along - beta * (square * run->field_square[i] - along * along);
+    }
+}
+
+/* A stretch is two runs. In a row of odd length the last site neighbours the first, and is a stretch alone.
+ */
+INLINE size_t stretch_end(size_t start, size_t length)
+{
+    const size_t even = length - length % 2;
+    return start == even ? length : start + 2 * RUN < even ? start + 2 * RUN : even;
+}
+
+/* Moves the sums into double precision, if they are due once the row is done up to `end`. */
+INLINE void flush_controls(const struct soft_row *row, int slice, size_t end, floats sums[SOFT_CONTROLS])
+{
+    for (int k = 0; (end % CHUNK == 0 || end == row->length) && k < SOFT_CONTROLS; k++) {
+        add_lanes(row->control[k], slice, row->weight, sums[k]);
+        sums[k] = (floats){0};
+    }
+}
+
+#endif
