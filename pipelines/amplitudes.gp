@@ -5,7 +5,9 @@ load pipelines . "/look.gp"
 load pipelines . "/members.gp"
 name = word(labels, words(labels))
 place(dummy) = name eq "pattern" ? real(strcol(name)[9:strlen(strcol(name)) - 1]) : column(name)
-set xlabel name eq "pattern" ? "width of a stripe / L" : name noenhanced
+wall = name eq "h1_scaled" ? "lower" : "upper"
+set xlabel name eq "pattern" ? "width of a stripe / L" : name eq "ray" ? "angle of the ray" : \
+    "scaled strength of the " . wall . " wall, " . name noenhanced
 set ylabel "θ(0), with its total error"
 set offsets graph 0.05, graph 0.05, graph 0.05, graph 0.05
 plot setting("FOLDER") . "/parameters.tsv" using (place(0)):(strcol("name") eq "theta0" ? column("value") : NaN):(sqrt(known("err")**2 + known("sys")**2)) \

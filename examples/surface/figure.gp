@@ -14,6 +14,6 @@ unset xzeroaxis
 unset key
 set samples 400
 set label "demixed" at 0, -8 center front
-set label "may\ncondense" at -2.38, -10.6 center front font ",13"
+set label "may condense" at -2.16, -7.6 center rotate by 52 front font ",13"
 plot setting("FOLDER") . "/map" using (order(column("w"))):"x":(0.021):(0.105):(-column("theta")) with boxxyerror fillstyle solid noborder linecolor palette, \
     -abs(x)**(1 / beta) with lines linecolor "black"
