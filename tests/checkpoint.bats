@@ -7,9 +7,8 @@ ising=(mc-sample --model ising --bc +- -L "4,8" --Lx 16 --y "0,1")
 stop_after_a_save() {
     local signal=$1 first
     shift
-    set -m # or a background job ignores SIGINT
-    "$@" --checkpoint run.ckpt --checkpoint-every 0.02 >stopped.out 2>stopped.err &
-    set +m
+    # A background job would ignore SIGINT, and one under nohup SIGHUP.
+    env --default-signal "$@" --checkpoint run.ckpt --checkpoint-every 0.02 >stopped.out 2>stopped.err &
     until [ -e run.ckpt ]; do sleep 0.01; done
     first=$(cksum <run.ckpt)
     while [ "$(cksum <run.ckpt)" = "$first" ]; do sleep 0.01; done
@@ -20,13 +19,11 @@ stop_after_a_save() {
 @test "after SIGTERM, SIGINT, SIGHUP or SIGKILL the same command ends in the same bytes, on other threads too" {
     "${ising[@]}" --sweeps 20000 >expected
     for signal in TERM INT HUP KILL; do
-        for _ in 1 2 3; do # on a busy machine, the run may end before the signal is sent
-            rm -f run.ckpt
-            status=0
-            stop_after_a_save $signal "${ising[@]}" --sweeps 20000 --threads 1 || status=$?
-            [ $status -eq 0 ] || break
-        done
-        [ $signal = KILL ] || { [ $status -eq 1 ] && grep -q 'the same command resumes' stopped.err; }
+        rm -f run.ckpt
+        status=0
+        stop_after_a_save $signal "${ising[@]}" --sweeps 20000 --threads 1 || status=$?
+        [ $signal = KILL ] || [ $status -eq 1 ]
+        [ $signal = KILL ] || grep -q 'the same command resumes' stopped.err
         [ ! -s stopped.out ]
         "${ising[@]}" --sweeps 20000 --checkpoint run.ckpt --threads 3 | cmp - expected
     done
