@@ -23,7 +23,7 @@ stop_after_a_save() {
         status=0
         stop_after_a_save $signal "${ising[@]}" --sweeps 20000 --threads 1 || status=$?
         [ $signal = KILL ] || [ $status -eq 1 ]
-        [ $signal = KILL ] || grep -q 'the same command resumes' stopped.err
+        [ $signal = KILL ] || has 'the same command resumes' stopped.err
         [ ! -s stopped.out ]
         "${ising[@]}" --sweeps 20000 --checkpoint run.ckpt --threads 3 | cmp - expected
     done
