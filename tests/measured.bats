@@ -114,6 +114,16 @@ is_right() {
     awk '$1 < 400 || !/^[0-9]/' blocked | fit | result slope | paste guessed - | awk '{ print $2 / $6 }' | holds 'a > 0.5 && a < 2'
 }
 
+@test "in a histogram that scatters too much, waves count even if they are smaller than the scatter" {
+    for wave in 0 1; do
+        bins 4 | awk -v wave=$wave 'NR > 1 { $2 = int($2 + ($2 > 99) * sqrt($2) * (2.5 * sin(NR * NR) + wave * sin(NR / 4))) } 1' |
+            fit 2>err$wave | result slope
+        has 'chi2/dof' err$wave
+    done | xargs | awk '{ print $6 / $2 }' | holds 'a > 2'
+    [ "$(grep -c waves err0)" -eq 0 ]
+    has waves err1
+}
+
 @test "potential-fit holds what it is told to, carries the errors of priors and of the curve, and says what it cannot determine" {
     theta-theory --curve best --bc ++ >./best
     best=(potential-fit --curve best --radius 1200 --lower --print parameters)

@@ -182,7 +182,7 @@ struct noise noise_create(const struct prediction *prediction, const gsl_matrix 
     noise.widening = noise.is_misfit ? excess : 1;
     noise.waves.white = noise.has_blocks ? noise.widening : excess;
     if (measurement->is_histogram && !noise.has_blocks)
-        waves_find(&noise.waves, noise.residual, jacobian);
+        waves_find(&noise.waves, noise.residual, jacobian, noise.is_misfit);
     return noise;
 }
 

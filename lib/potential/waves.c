@@ -102,9 +102,9 @@ static struct likelihood likelihood_of(const struct waves *waves, double strengt
     return (struct likelihood){freedom > 0 ? misfit + freedom * log(white) + squares / white : 0, white};
 }
 
-void waves_find(struct waves *waves, const double *residuals, const gsl_matrix *jacobian)
+void waves_find(struct waves *waves, const double *residuals, const gsl_matrix *jacobian, bool is_misfit)
 {
-    double least = likelihood_of(waves, 0, residuals, jacobian).misfit - EVIDENCE;
+    double least = likelihood_of(waves, 0, residuals, jacobian).misfit - (is_misfit ? 0 : EVIDENCE);
     for (int k = 0; k < STRENGTHS; k++) {
         const double strength = WEAKEST * pow(STRENGTH_RATIO, k);
         const struct likelihood trial = likelihood_of(waves, strength, residuals, jacobian);

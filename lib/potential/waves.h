@@ -19,8 +19,9 @@ struct waves {
     double walk; /* 2/(D times the time between frames), in 1/nm^2; 0 if there are no waves */
 };
 
-/* Sets `white` and `walk` if the residuals show waves beyond doubt. `jacobian` has the rows first. */
-void waves_find(struct waves *waves, const double *residuals, const gsl_matrix *jacobian);
+/* Sets `white` and `walk` if the residuals show waves beyond doubt. A misfit has ruled out independent frames
+ * already, so then the likeliest walk is taken however weak. `jacobian` has the rows first. */
+void waves_find(struct waves *waves, const double *residuals, const gsl_matrix *jacobian, bool is_misfit);
 
 /* What a walk of strength 1 adds to the variance of the sum of a run's residuals, each times its weight. */
 double waves_variance(const struct waves *waves, const struct run *run, const double *weights);
