@@ -16,6 +16,15 @@ against_exact_slopes() {
     done | agree
 }
 
+# Checks that the exact I does not depend on k0, and prints each sampler's I and error beside it.
+shed_first_layer() { # OPTION...
+    exact-sample "$@" --k0 3 --lambda gauss:16 | lambda-integrate | pick I >exact
+    paste <(exact-sample "$@" --k0 1 --lambda gauss:16 | lambda-integrate | pick I) exact | holds 'abs(a - b) < 1e-8'
+    for algorithm in auto hybrid; do
+        paste <(mc-sample "$@" --k0 1 --algorithm $algorithm --sweeps 3000 | lambda-integrate | pick I I_err) exact
+    done
+}
+
 @test "auto gives the exact integrals of every model and wall" {
     against_exact_integrals --sweeps 4000
 }
@@ -57,11 +66,7 @@ against_exact_slopes() {
 @test "a free film that sheds its first layer has the same I, in every sampler" {
     for film in "ising --Lx 3" "ising --Lx 3 --h 0.2" "ising --Lx 24 --Ly 1" "blume-capel --Lx 6 --Ly 1"; do
         read -ra options <<<"--model $film --bc free -L 5 --beta 0.3,0.5"
-        exact-sample "${options[@]}" --k0 3 --lambda gauss:16 | lambda-integrate | pick I >exact
-        paste <(exact-sample "${options[@]}" --k0 1 --lambda gauss:16 | lambda-integrate | pick I) exact | holds 'abs(a - b) < 1e-8'
-        for algorithm in auto hybrid; do
-            paste <(mc-sample "${options[@]}" --k0 1 --algorithm $algorithm --sweeps 3000 | lambda-integrate | pick I I_err) exact
-        done >>pairs
+        shed_first_layer "${options[@]}" >>pairs
     done
     strip=(--bc free -L 5 --Lx 3 --Ly 1 --beta 0.8 --k0 1)
     echo "$(mc-sample --model xy "${strip[@]}" --algorithm hybrid | lambda-integrate | pick I I_err) 0.273101484825" >>pairs
@@ -73,11 +78,7 @@ against_exact_slopes() {
     for film in "ising --bc ++ --Lx 3" "ising --bc +- --Lx 3 --h 0.2 --hL 0.5" "ising --bc +o --Lx 24 --Ly 1" \
         "blume-capel --bc +- --Lx 6 --Ly 1" "blume-capel --bc ++ --Lx 4 --Ly 1 --pattern stripes:2"; do
         read -ra options <<<"--model $film -L 5 --beta 0.3,0.5"
-        exact-sample "${options[@]}" --k0 3 --lambda gauss:16 | lambda-integrate | pick I >exact
-        paste <(exact-sample "${options[@]}" --k0 1 --lambda gauss:16 | lambda-integrate | pick I) exact | holds 'abs(a - b) < 1e-8'
-        for algorithm in auto hybrid; do
-            paste <(mc-sample "${options[@]}" --k0 1 --algorithm $algorithm --sweeps 3000 | lambda-integrate | pick I I_err) exact
-        done >>pairs
+        shed_first_layer "${options[@]}" >>pairs
         paste <(mc-sample "${options[@]}" --k0 1 --measure energy --sweeps 3000 | pick energy energy_err) \
             <(exact-sample "${options[@]}" --k0 1 --measure energy | pick energy) >>pairs
     done

@@ -101,7 +101,7 @@ static void print_wall(struct tool *tool, struct plot *plot)
 {
     struct curve_table curve = sheet_curve(plot->sheet, wall_coordinate(plot->wall));
     curve.kind.label = LABEL_WALL;
-    snprintf(curve.kind.bc, LABEL_SIZE, "%s", plot->wall < 0 ? "+-" : plot->wall > 0 ? "++" : "+o");
+    snprintf(curve.kind.bc, LABEL_SIZE, "%s", wall_boundary(plot->wall));
     print_curve(tool, plot, &curve);
     free(curve.points);
 }

@@ -3,12 +3,11 @@
 #include "base/memory.h"
 #include "lab/surface.h"
 #include "lattice/scaling.h"
+#include "theory/calculus.h"
 
 #include <gsl/gsl_math.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { BISECTIONS = 50 };
 
 static const double ACROSS = 0.5; /* about the largest d ln(theta)/d ln(w/x) between the rays */
 
@@ -87,12 +86,9 @@ bool rescale_rays(struct curve_table *table, const struct records *profiles, str
     return true;
 }
 
-/* The scaled field at which theta(0) passes through 0, between two that bracket it. */
-static double find_zero(const struct sheet *sheet, double low, double high)
+static double theta0_of(double strength, void *sheet)
 {
-    for (int i = 0; i < BISECTIONS; i++)
-        *(sheet_at(sheet, wall_coordinate((low + high) / 2), 0).theta > 0 ? &low : &high) = (low + high) / 2;
-    return low;
+    return sheet_at(sheet, wall_coordinate(strength), 0).theta;
 }
 
 /* The derivative of theta by the logarithm of the field. */
@@ -121,13 +117,12 @@ bool rescale_walls(struct curve_table *table, struct model_units *units, struct 
     least = fmax(least, 0);
     bool ok =
         surface_create(table, sheet, report) &&
-        ((sheet_at(sheet, wall_coordinate(least), 0).theta > 0 &&
-          sheet_at(sheet, wall_coordinate(most), 0).theta < 0) ||
+        ((theta0_of(least, sheet) > 0 && theta0_of(most, sheet) < 0) ||
          FAIL(report,
               "%s: theta(0) must change its sign between the curves, since that sets the unit of the field",
               table->points->origin.file));
     if (ok) {
-        const double zero = find_zero(sheet, least, most);
+        const double zero = find_root((gsl_function){theta0_of, sheet}, least, most);
         const struct curve_point there = sheet_at(sheet, wall_coordinate(zero), 0);
         const double rate = fabs(response_at(sheet, zero, 0));
         add_unit(

@@ -55,6 +55,11 @@ double wall_coordinate(double strength)
     return fabs(strength) >= FIXED_WALL ? copysign(1, strength) : part / pow(1 + pow(fabs(part), 1 / y), y);
 }
 
+const char *wall_boundary(double strength)
+{
+    return strength < 0 ? "+-" : strength > 0 ? "++" : "+o";
+}
+
 /* The rows with the label of the one at `first`, unless an earlier row has it too. */
 static struct curve_table member_at(const struct curve_table *table, size_t first)
 {
@@ -70,7 +75,7 @@ static struct curve_table member_at(const struct curve_table *table, size_t firs
         curve_append(&member, &point);
     }
     if (table->kind.label == LABEL_WALL)
-        snprintf(member.kind.bc, LABEL_SIZE, "%s", label < 0 ? "+-" : label > 0 ? "++" : "+o");
+        snprintf(member.kind.bc, LABEL_SIZE, "%s", wall_boundary(label));
     member.kind.label = LABEL_NONE;
     return member;
 }

@@ -33,6 +33,9 @@ double surface_demixing(double excess); /* +-tau_m, from (C - Cc)/B */
 
 double wall_coordinate(double strength);
 
+/* The name of the fixed or open walls whose tails a wall of this strength shares. */
+const char *wall_boundary(double strength);
+
 /* From a table whose rows are labelled by angle or by wall. Release it with sheet_free(), after a failure
  * too. */
 bool surface_create(const struct curve_table *table, struct sheet *sheet, struct report *report);

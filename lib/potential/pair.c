@@ -2,13 +2,14 @@
 
 #include "base/memory.h"
 #include "stats/climb.h"
+#include "theory/calculus.h"
 
 #include <gsl/gsl_deriv.h>
 #include <gsl/gsl_integration.h>
 #include <gsl/gsl_math.h>
 #include <stdlib.h>
 
-enum { GRID = 600, NODES = 4, BISECTIONS = 50 };
+enum { GRID = 600, NODES = 4 };
 
 static const double FADING = 0.15; /* the last part of the gaps, over which the potential fades */
 
@@ -201,6 +202,17 @@ static double virial_of(struct variation *variation)
     return sum / gsl_pow_3(pair->contact);
 }
 
+struct level {
+    struct variation *variation;
+    double energy;
+};
+
+static double energy_above(double gap, void *context)
+{
+    const struct level *level = context;
+    return energy_of(gap, level->variation) - level->energy;
+}
+
 static void measure_well(struct variation *variation, double unused, double *well)
 {
     const struct pair *pair = variation->pair;
@@ -213,12 +225,10 @@ static void measure_well(struct variation *variation, double unused, double *wel
     gap = climb((gsl_function){energy_of, variation}, -1, gap, gap * log(pair->outer / pair->inner) / GRID,
                 pair->inner, pair->outer);
     const double depth = fmax(-energy_of(gap, variation), 0);
-    double ends[] = {gap, pair->outer};
-    for (int i = 0; i < BISECTIONS; i++)
-        ends[energy_of((ends[0] + ends[1]) / 2, variation) > -depth / M_E] = (ends[0] + ends[1]) / 2;
+    const gsl_function above = {energy_above, &(struct level){variation, -depth / M_E}};
     well[WELL_DEPTH] = depth;
     well[WELL_GAP] = depth > 0 ? gap : (double)NAN;
-    well[WELL_RANGE] = depth > 0 ? ends[0] - gap : (double)NAN;
+    well[WELL_RANGE] = depth > 0 ? find_root(above, gap, pair->outer) - gap : (double)NAN;
     well[WELL_VIRIAL] = virial_of(variation);
 }
 

@@ -116,19 +116,15 @@ static bool field_opposes_walls(const struct system *system)
     return system->bc->lower && !system_has_interface(system) && system->setting[SETTING_H] < 0;
 }
 
-/* Such a wall is wetted continuously, and the start suits its strength. */
-static bool has_scaled_field(const struct system *system)
-{
-    return setting_in_use(system, SETTING_H1_SCALED) || setting_in_use(system, SETTING_HL_SCALED);
-}
-
+/* A scaled wall is wetted continuously, and the start suits its strength. */
 bool plan_is_bistable(const struct plan *plan, size_t state)
 {
     struct system system;
     return starts_cold(plan, state, &system) &&
            (field_opposes_walls(&system) || setting_in_use(&system, SETTING_PATTERN) ||
             has_vacant_phase(&system) ||
-            (boundary_has_interface(system.bc) && system_has_fields(&system) && !has_scaled_field(&system)));
+            (boundary_has_interface(system.bc) && system_has_fields(&system) &&
+             !system_has_scaled_wall(&system)));
 }
 
 enum phase plan_phase(const struct plan *plan, size_t state, size_t replica)

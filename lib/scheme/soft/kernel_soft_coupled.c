@@ -80,8 +80,8 @@ INLINE void bathe(const struct soft_row *row, const struct run *run, const struc
     const floats pull = BATH_PULL * (floats)load(row->beta, run->slice);
     struct proposals trial;
     floats rise[RUN];
-    floats
-        back[RUN]; /* the densities of proposing the old direction and the new, over a common denominator */
+    /* The densities of proposing the old direction and the new, over a common denominator. */
+    floats back[RUN];
     floats forth[RUN];
     propose(row, run, draws, start, &trial);
     for (size_t i = 0; i < run->count; i++) {
