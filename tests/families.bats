@@ -95,3 +95,18 @@ strips() {
     sed -n 7p amplitudes | near 0 0.005
     theta-theory --curve best --wall 3 | theta-force --geometry sphere-plate --radius 1200 --xi 20 --distance 60 | pick potential | holds 'a < 0'
 }
+
+@test "the unit of the field is where theta(0) changes sign, also beside a fixed wall, and needs x = 0 in every curve" {
+    awk -v OFS='\t' 'BEGIN {
+        print "x", "theta", "theta_err", "class", "bc", "d", "nu", "hL_scaled"
+        for (s = 1; s <= 10; s++)
+            for (x = -3; x <= 3; x++) print x, (4.5 - s) * exp(-x * x / 9), 0.01, "ising", "++", 3, 0.63, s < 10 ? s : "nan"
+    }' >with-fixed
+    grep -v nan with-fixed >walls
+    for family in walls with-fixed; do
+        theta-family --print units $family | pick value | near 4.5 0.01
+    done
+    theta-family with-fixed | pick wall | tail -n 1 | near 1e6 0
+    awk '$8 != 5 || $1 > 0' walls >short
+    fails 1 'short:30: this curve does not reach x = 0' theta-family short
+}

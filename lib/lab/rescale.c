@@ -91,6 +91,16 @@ static double theta0_of(double strength, void *sheet)
     return sheet_at(sheet, wall_coordinate(strength), 0).theta;
 }
 
+static bool check_reach(const struct sheet *sheet, struct report *report)
+{
+    for (const struct curve_table *member = sheet->tables; member < sheet->tables + sheet->count; member++)
+        if (member->points->x > 0 || member->points[member->count - 1].x < 0)
+            return FAIL(report,
+                        "%s:%zu: this curve does not reach x = 0, where theta sets the unit of the field",
+                        member->points->origin.file, member->points->origin.line);
+    return true;
+}
+
 /* The derivative of theta by the logarithm of the field. */
 static double response_at(const struct sheet *sheet, double strength, double x)
 {
@@ -116,7 +126,7 @@ bool rescale_walls(struct curve_table *table, struct model_units *units, struct 
     snprintf(table->kind.bc, LABEL_SIZE, "++");
     least = fmax(least, 0);
     bool ok =
-        surface_create(table, sheet, report) &&
+        surface_create(table, sheet, report) && check_reach(sheet, report) &&
         ((theta0_of(least, sheet) > 0 && theta0_of(most, sheet) < 0) ||
          FAIL(report,
               "%s: theta(0) must change its sign between the curves, since that sets the unit of the field",
@@ -135,7 +145,7 @@ bool rescale_walls(struct curve_table *table, struct model_units *units, struct 
             point->systematic = hypot(
                 point->systematic,
                 shift * fmin(1, fabs(wall_coordinate(point->label / zero) / wall_coordinate(1) - 1) * 2));
-            point->label /= zero;
+            point->label /= fabs(point->label) < FIXED_WALL ? zero : 1;
         }
     }
     sheet_free(sheet);

@@ -11,9 +11,6 @@
 
 #include "lab/sheet.h"
 
-/* A wall of this strength is a fixed one. */
-static const double FIXED_WALL = 1e6;
-
 enum { COEXISTENCE_ANGLE = 135 }; /* of the ray x = -w, in degrees from the x axis */
 
 /* These take x and w, or tau and +-tau_m. */

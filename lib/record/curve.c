@@ -96,7 +96,7 @@ static bool read_kind(struct table *table, struct curve_kind *kind)
            read_label(table, PATTERN, kind->pattern);
 }
 
-/* A fixed wall among scaled ones has no value, and is infinitely strong. */
+/* A fixed wall among scaled ones has no value. */
 static bool read_member(struct table *table, struct curve_table *curve, struct curve_point *point)
 {
     static const enum curve_label labels[] = {LABEL_RAY, LABEL_FIELD, LABEL_FIELD, LABEL_ANGLE, LABEL_WALL};
@@ -109,7 +109,7 @@ static bool read_member(struct table *table, struct curve_table *curve, struct c
                 table, column,
                 "a family with two labels has no use here; take out one curve, without those columns");
         label = labels[column - RAY];
-        point->label = label == LABEL_FIELD ? HUGE_VAL : 0;
+        point->label = label == LABEL_FIELD ? FIXED_WALL : 0;
         if (!read_bounded(table, column, &point->label))
             return false;
     }

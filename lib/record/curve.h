@@ -11,6 +11,9 @@
  * universal. */
 enum curve_label { LABEL_NONE, LABEL_RAY, LABEL_FIELD, LABEL_ANGLE, LABEL_WALL };
 
+/* A wall of this strength is a fixed one. */
+static const double FIXED_WALL = 1e6;
+
 /* Which function it is. What the table does not say is empty, or 0. */
 struct curve_kind {
     char universality[LABEL_SIZE], bc[LABEL_SIZE];
