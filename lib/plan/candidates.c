@@ -13,6 +13,10 @@
 /* WINDOW is the number of neighbouring temperatures in a candidate that has only some of them. */
 enum { WINDOW = 8, STRIP_ASPECT = 16 };
 
+/* The stress is normalised with its thicker film as the bulk. That film's width is an error of all the pair's
+ * rows, which no sampling shrinks: 1% at a width of 6 L, and 0.1% at this one. */
+enum { STRESS_ASPECT = 9 };
+
 static const int THICKNESSES[] = {4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48};
 
 /* The widths, in units of L. The best ansatz has only the first order in the aspect ratio, so films with long
@@ -46,8 +50,9 @@ bool candidate_is_near_tc(const struct system *system, int L, double y)
     return tau > COLDEST && tau < HOTTEST;
 }
 
-int candidate_width(const struct system *system, int L, int aspect)
+int candidate_width(const struct system *system, int L, int aspect, enum measure measure)
 {
+    aspect = measure == MEASURE_STRESS && aspect < STRESS_ASPECT ? STRESS_ASPECT : aspect;
     return L * aspect * (system_dimension(system) == 2 ? STRIP_ASPECT : 1);
 }
 
@@ -132,8 +137,9 @@ struct candidates candidates_create(const struct records *forces, const struct s
     struct film last = {0};
     for (size_t pair = 0; pair < COUNT_OF(THICKNESSES) * COUNT_OF(*ASPECTS); pair++) {
         struct film film = {*system, THICKNESSES[pair / COUNT_OF(*ASPECTS)]};
-        film.system.Lx = candidate_width(system, film.L, aspects[pair % COUNT_OF(*ASPECTS)]);
-        /* Stripes may round two widths up to the same one. */
+        film.system.Lx =
+            candidate_width(system, film.L, aspects[pair % COUNT_OF(*ASPECTS)], pricing->measure);
+        /* Stripes, or the stress, may raise two widths to the same one. */
         if (!candidate_suit_stripes(&film) || (film.L == last.L && film.system.Lx == last.system.Lx))
             continue;
         last = film;

@@ -35,9 +35,9 @@ double candidate_y(const struct record *row);
 /* Whether a film of `L` layers of `system` is near enough to Tc at `y` to be worth sampling. */
 bool candidate_is_near_tc(const struct system *system, int L, double y);
 
-/* The Lx of a film of `L` layers that is `aspect` times as wide as thick. It is 16 times that if `system` is
- * a strip. */
-int candidate_width(const struct system *system, int L, int aspect);
+/* The Lx of a film of `L` layers that is `aspect` times as wide as thick, or wider if the `measure` needs it.
+ * It is 16 times that if `system` is a strip. */
+int candidate_width(const struct system *system, int L, int aspect, enum measure measure);
 
 /* Raises the Lx of `film` to a whole number of periods of its stripes, and of those of a film twice as thick.
  * Returns false if its thickness gives the stripes no whole width. */

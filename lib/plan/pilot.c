@@ -7,8 +7,8 @@
 
 enum { PAIRS = 3, FEWEST_SWEEPS = 256, MOST_SWEEPS = 1200 };
 
-/* The stress needs wider films for its normalisation, and a ray thicker ones to reach its tail. */
-enum { ASPECT = 4, STRESS_ASPECT = 8, THINNEST = 4, THINNEST_ON_RAY = 6 };
+/* A ray needs thicker films to reach its tail. */
+enum { ASPECT = 4, THINNEST = 4, THINNEST_ON_RAY = 6 };
 
 static const double SHARE = 0.1; /* the fraction of the budget for which the pilot measures */
 
@@ -75,11 +75,11 @@ bool pilot_plan(const struct subject *subject, const struct list *sampled, doubl
     struct price prices[PAIRS];
     size_t count = 0;
     double per_sweep = 0;
-    const int aspect = pricing->measure == MEASURE_STRESS ? STRESS_ASPECT : ASPECT;
     /* The thicknesses go 4, 6, 8, 12, 16, 24 and so on. */
     for (int L = setting_in_use(&subject->system, SETTING_RAY) ? THINNEST_ON_RAY : THINNEST;
          count < PAIRS && L <= THICKNESS_LIMIT; L += L % 3 ? L / 2 : L / 3) {
-        struct film film = {subject_system(subject, candidate_width(&subject->system, L, aspect)), L};
+        struct film film = {
+            subject_system(subject, candidate_width(&subject->system, L, ASPECT, pricing->measure)), L};
         if (!suit_patterns(subject, &film))
             continue;
         film.system = subject_system(subject, film.system.Lx);
