@@ -18,8 +18,19 @@ enum { SOFT_RINGS = 2, SOFT_PAIRINGS = 3, SOFT_RESIDUALS = SOFT_RINGS * SOFT_PAI
 
 enum soft_move { SOFT_OVERRELAX, SOFT_METROPOLIS };
 
-/* Quantities of mean zero that an update measures on its way: see kernel_soft.c. */
-enum soft_control { CONTROL_VIRIAL, CONTROL_TORQUE, SOFT_CONTROLS };
+/* What an update sums over the sites on its way. The first two have mean zero: see kernel_soft.c. The others
+ * are for the stress: s.s' with the two neighbours across the film, and with those along it; and two
+ * residuals that follow the noise of its anisotropy. */
+enum soft_sum {
+    SOFT_VIRIAL,
+    SOFT_TORQUE,
+    SOFT_CONTROLS,
+    SOFT_ACROSS = SOFT_CONTROLS,
+    SOFT_ALONG,
+    SOFT_TURNING,
+    SOFT_FORCING,
+    SOFT_SUMS
+};
 
 /* One row, with its neighbours beyond the row. */
 struct soft_row {
@@ -36,12 +47,13 @@ struct soft_row {
     const struct word *ahead[2]; /* see grid_look_ahead() */
     const struct word *turns;    /* [tile]: for coupled updates, or NULL */
 
-    double weight;                  /* of this visit, in the sums below */
-    double *control[SOFT_CONTROLS]; /* [lane]; NULL if they are not measured */
+    double weight;          /* of this visit, in the sums below */
+    double *sum[SOFT_SUMS]; /* [lane]; NULL for those of the stress, or for all, if they are not measured */
+    float share;            /* for the stress: 1 over the number of directions along the film */
 };
 
 struct soft_kernel {
-    /* Makes a `move` at each site of `row`, and adds to the row's controls. */
+    /* Makes a `move` at each site of `row`, and adds to the row's sums. A weighted row has no stress. */
     void (*update)(const struct soft_row *row, enum soft_move move, struct stream *stream);
 
     /* Adds to each lane's total the products of `count` pairs of words that lie `stride` apart; or, without
@@ -51,11 +63,6 @@ struct soft_kernel {
     /* Adds the residuals of the rows at one y of the three crossover layers: how far each spin is from what
      * its field would have it be, along the spins near it in the other two. They have mean zero. */
     void (*residual)(const struct soft_row rows[3], double (*totals)[SOFT_LANES]);
-
-    /* Adds to `totals` the two kinds of residual of `row`, along the neighbours across the film less those in
-     * the layer, which has `directions` directions. They have mean zero, and follow the noise of the
-     * stress. */
-    void (*stress_residual)(const struct soft_row *row, int directions, double (*totals)[SOFT_LANES]);
 };
 
 /* For two components. The rows are one of each film, and get the same random numbers. */

@@ -112,32 +112,59 @@ INLINE void metropolis(const struct soft_row *row, struct soft_run *run, float s
 }
 
 INLINE void read_controls(const struct soft_row *row, const struct soft_run *run, int n,
-                          floats sums[SOFT_CONTROLS])
+                          floats sums[SOFT_SUMS])
 {
     const floats beta = (floats)load(row->beta, run->slice);
-    for (size_t i = 0; row->control[0] && i < run->count; i++) {
+    for (size_t i = 0; row->sum[0] && i < run->count; i++) {
         const floats along = run->along[i];
         const floats square = run->square[i];
         if (row->quartic > 0)
-            sums[CONTROL_VIRIAL] += (float)n + beta * along - square * (2 + 4 * row->quartic * (square - 1));
+            sums[SOFT_VIRIAL] += (float)n + beta * along - square * (2 + 4 * row->quartic * (square - 1));
         if (n > 1)
-            sums[CONTROL_TORQUE] +=
+            sums[SOFT_TORQUE] +=
                 (float)(n - 1) * along - beta * (square * run->field_square[i] - along * along);
     }
 }
 
-/* Moves the sums into double precision, if they are due once the row is done up to `end`. */
-INLINE void flush_controls(const struct soft_row *row, int slice, size_t end, floats sums[SOFT_CONTROLS])
+/* The residuals are taken along u, the neighbours across the film less a share of those along it. The first
+ * turns the spin, as in residual_at(). The second is the whole force on a soft spin. */
+INLINE void read_stress(const struct soft_row *row, struct soft_run *run, int n, floats sums[SOFT_SUMS])
 {
-    for (int k = 0; row->control[0] && (end % CHUNK == 0 || end == row->length) && k < SOFT_CONTROLS; k++) {
-        add_lanes(row->control[k], slice, row->weight, sums[k]);
+    const floats beta = (floats)load(row->beta, run->slice);
+    for (size_t i = 0; i < run->count; i++) {
+        const struct soft_spin spin = spin_of(row, run, i);
+        const struct soft_spin field = recall(run->field, i, n);
+        const struct soft_spin below = load_spin(row->link[0], run->first + 2 * i, run->slice, n);
+        struct soft_spin both = load_spin(row->link[1], run->first + 2 * i, run->slice, n);
+        FOR_COMPONENTS (c, n)
+            both.component[c] += below.component[c];
+        const floats across = product(&spin, &both, n);
+        const floats along = run->along[i] - across;
+        const floats spin_u = across - row->share * along;
+        const floats field_u =
+            (1 + row->share) * product(&field, &both, n) - row->share * run->field_square[i];
+        sums[SOFT_ACROSS] += across;
+        sums[SOFT_ALONG] += along;
+        if (n > 1)
+            sums[SOFT_TURNING] +=
+                ((float)(n - 1) + beta * run->along[i]) * spin_u - run->square[i] * (beta * field_u);
+        if (row->quartic > 0)
+            sums[SOFT_FORCING] += (2 + 4 * row->quartic * (run->square[i] - 1)) * spin_u - beta * field_u;
+    }
+}
+
+/* Moves the sums into double precision, if they are due once the row is done up to `end`. */
+INLINE void flush_sums(const struct soft_row *row, int slice, size_t end, floats sums[SOFT_SUMS])
+{
+    for (int k = 0; (end % CHUNK == 0 || end == row->length) && k < SOFT_SUMS && row->sum[k]; k++) {
+        add_lanes(row->sum[k], slice, row->weight, sums[k]);
         sums[k] = (floats){0};
     }
 }
 
 INLINE void update_run(const struct soft_row *row, size_t first, size_t end, int slice,
                        struct variant variant, float step, struct generator *generator,
-                       floats sums[SOFT_CONTROLS])
+                       floats sums[SOFT_SUMS])
 {
     struct soft_run run;
     run.first = first;
@@ -146,6 +173,8 @@ INLINE void update_run(const struct soft_row *row, size_t first, size_t end, int
     run.n = variant.n;
     read_fields(row, &run, variant);
     read_controls(row, &run, variant.n, sums);
+    if (variant.with_stress)
+        read_stress(row, &run, variant.n, sums);
     if (variant.move == SOFT_OVERRELAX)
         overrelax(row, &run, variant.n);
     else
@@ -162,29 +191,35 @@ INLINE void walk_row(const struct soft_row *shared, struct stream *stream, struc
 {
     const struct soft_row row = *shared;
     const float step = step_for(&row);
-    floats sums[SLICES][SOFT_CONTROLS] = {{{0}}};
+    floats sums[SLICES][SOFT_SUMS] = {{{0}}};
     for (size_t start = 0, end = 0; start < row.length; start = end) {
         end = stretch_end(start, row.length);
         for (int slice = 0; slice < SLICES; slice++) {
             struct generator generator = generator_load(stream, slice);
             update_run(&row, start, end, slice, variant, step, &generator, sums[slice]);
             update_run(&row, start + 1, end, slice, variant, step, &generator, sums[slice]);
-            flush_controls(&row, slice, end, sums[slice]);
+            flush_sums(&row, slice, end, sums[slice]);
             generator_store(stream, slice, &generator);
         }
     }
 }
 
+INLINE void update_by_move(const struct soft_row *row, enum soft_move move, struct stream *stream, int n)
+{
+    if (row->weighted)
+        walk_row(row, stream, (struct variant){n, true, move});
+    else if (row->sum[SOFT_ACROSS])
+        walk_row(row, stream, (struct variant){n, false, move, true});
+    else
+        walk_row(row, stream, (struct variant){n, false, move});
+}
+
 INLINE void update_components(const struct soft_row *row, enum soft_move move, struct stream *stream, int n)
 {
-    if (move == SOFT_OVERRELAX && row->weighted)
-        walk_row(row, stream, (struct variant){n, true, SOFT_OVERRELAX});
-    else if (move == SOFT_OVERRELAX)
-        walk_row(row, stream, (struct variant){n, false, SOFT_OVERRELAX});
-    else if (row->weighted)
-        walk_row(row, stream, (struct variant){n, true, SOFT_METROPOLIS});
+    if (move == SOFT_OVERRELAX)
+        update_by_move(row, SOFT_OVERRELAX, stream, n);
     else
-        walk_row(row, stream, (struct variant){n, false, SOFT_METROPOLIS});
+        update_by_move(row, SOFT_METROPOLIS, stream, n);
 }
 
 static void update(const struct soft_row *row, enum soft_move move, struct stream *stream)
@@ -286,47 +321,4 @@ static void residual(const struct soft_row rows[3], double (*totals)[SOFT_LANES]
         residual_components(rows, totals, COMPONENT_LIMIT);
 }
 
-/* The first residual turns the spin, as in residual_at(). The second is the whole force on a soft spin. */
-INLINE void stress_components(const struct soft_row *shared, float share, double (*totals)[SOFT_LANES], int n)
-{
-    const struct soft_row row = *shared;
-    for (size_t first = 0; first < row.length; first += CHUNK)
-        for (int slice = 0; slice < SLICES; slice++) {
-            const floats beta = (floats)load(row.beta, slice);
-            floats sums[2] = {0};
-            for (size_t x = first; x < row.length && x < first + CHUNK; x++) {
-                const struct soft_spin spin = load_spin(row.spins, x, slice, n);
-                const struct soft_spin above = load_spin(row.link[0], x, slice, n);
-                const struct soft_spin below = load_spin(row.link[1], x, slice, n);
-                struct soft_spin field = ring_at(&row, x, slice, n);
-                struct soft_spin skew = {0};
-                FOR_COMPONENTS (c, n) {
-                    const floats across = above.component[c] + below.component[c];
-                    skew.component[c] = across - share * field.component[c];
-                    field.component[c] += across;
-                }
-                const floats square = product(&spin, &spin, n);
-                const floats along = product(&spin, &skew, n);
-                const floats pull = beta * product(&field, &skew, n);
-                sums[0] += ((float)(n - 1) + beta * product(&spin, &field, n)) * along - square * pull;
-                sums[1] += (2 + 4 * row.quartic * (square - 1)) * along - pull;
-            }
-            add_lanes(totals[0], slice, n > 1, sums[0]);
-            add_lanes(totals[1], slice, row.quartic > 0, sums[1]);
-        }
-}
-
-static void stress_residual(const struct soft_row *row, int directions, double (*totals)[SOFT_LANES])
-{
-    const float share = 1.0F / (float)directions;
-    if (row->components == 1)
-        stress_components(row, share, totals, 1);
-    else if (row->components == 2)
-        stress_components(row, share, totals, 2);
-    else if (row->components == 3)
-        stress_components(row, share, totals, 3);
-    else
-        stress_components(row, share, totals, COMPONENT_LIMIT);
-}
-
-const struct soft_kernel KERNEL_NAME(kernel_soft) = {update, sum, residual, stress_residual};
+const struct soft_kernel KERNEL_NAME(kernel_soft) = {update, sum, residual};

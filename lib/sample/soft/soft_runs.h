@@ -19,6 +19,7 @@ struct variant {
     int n;
     bool weighted;
     enum soft_move move;
+    bool with_stress;
 };
 
 #define FOR_COMPONENTS(c, n) UNROLLED for (int c = 0; c < (n); c++) /* NOLINT(bugprone-macro-parentheses) */

@@ -52,22 +52,46 @@ static struct soft_row visit_row(const struct soft *soft, size_t lattice, int z,
     return row;
 }
 
-/* The controls of an update hardly follow the difference of coupled films, so those go without. */
+/* Adds to the measure's values a `sum` that has this `total` in each lane. */
+static void add_to_values(struct soft *soft, size_t lattice, int band, struct layer_sum sum, double weight,
+                          const channel total)
+{
+    double *values = store_sums(&soft->store, band, lattice);
+    for (size_t lane = 0; lane < SOFT_LANES; lane++)
+        measure_add(&(struct observable){soft->measure, &soft->store.films[lattice],
+                                         soft->conditions[lane].setting, soft->lambda[lattice][lane]},
+                    &sum, weight * total[lane], values + lane, SOFT_LANES);
+}
+
+/* The controls of an update hardly follow the difference of coupled films, so those go without. The stress is
+ * measured on the way, in which each bond is met from both ends. */
 static void visit_alone(struct soft *soft, size_t lattice, int z, struct pass pass)
 {
     const struct film *film = &soft->store.films[lattice];
     const struct band rows = band_rows(&film->system, pass.band);
     const int period = soft->measure != MEASURE_DH ? 1 : PERIOD[shell_of(film, z)];
-    channel *controls =
-        coupling_has_begun(&soft->turns, pass.sweep) ? NULL : store_sums(&soft->store, pass.band, lattice);
+    if (pass.index % period != 0)
+        return;
+    channel *controls = (channel *)store_sums(&soft->store, pass.band, lattice) + soft->values;
+    channel *shell = controls + (size_t)shell_of(film, z) * SOFT_CONTROLS;
+    channel bonds[2] = {{0}};
+    double *const sums[SOFT_SUMS] = {shell[SOFT_VIRIAL], shell[SOFT_TORQUE],  bonds[0],
+                                     bonds[1],           controls[RESIDUALS], controls[RESIDUALS + 1]};
+    const size_t wanted = coupling_has_begun(&soft->turns, pass.sweep) ? 0
+                          : soft->measure == MEASURE_STRESS            ? SOFT_SUMS
+                                                                       : SOFT_CONTROLS;
     const uint64_t visit = (pass.sweep * PASSES + (uint64_t)pass.index) / (uint64_t)period;
-    for (int y = rows.first; pass.index % period == 0 && y < rows.end; y++) {
+    for (int y = rows.first; y < rows.end; y++) {
         struct soft_row row = visit_row(soft, lattice, z, y, rows);
         row.weight = (double)period / PASSES;
-        for (int k = 0; controls && k < SOFT_CONTROLS; k++)
-            row.control[k] = controls[soft->values + (size_t)(shell_of(film, z) * SOFT_CONTROLS + k)];
+        row.share = 1 / (float)(system_dimension(&film->system) - 1);
+        memcpy(row.sum, sums, wanted * sizeof *sums);
         soft->kernel->update(&row, visit % CYCLE ? SOFT_OVERRELAX : SOFT_METROPOLIS,
                              &soft->store.streams[pass.band]);
+    }
+    if (wanted == SOFT_SUMS) {
+        add_to_values(soft, lattice, pass.band, (struct layer_sum){SUM_LINK, z, {z}}, 0.5, bonds[0]);
+        add_to_values(soft, lattice, pass.band, (struct layer_sum){SUM_ALONG, z}, 0.5, bonds[1]);
     }
 }
 
@@ -115,16 +139,12 @@ void soft_total(const struct soft *soft, size_t lattice, const struct layer_sum 
 static void measure_layer(struct soft *soft, size_t lattice, int z, int band, double weight)
 {
     const struct film *film = &soft->store.films[lattice];
-    double *values = store_sums(&soft->store, band, lattice);
     struct layer_sum sums[LAYER_SUMS];
     const int count = measure_sums(soft->measure, film, soft->with_fields, z, sums);
     for (int k = 0; k < count; k++) {
         channel total = {0};
         soft_total(soft, lattice, &sums[k], band_rows(&film->system, band), total);
-        for (size_t lane = 0; lane < SOFT_LANES; lane++)
-            measure_add(&(struct observable){soft->measure, film, soft->conditions[lane].setting,
-                                             soft->lambda[lattice][lane]},
-                        &sums[k], weight * total[lane], values + lane, SOFT_LANES);
+        add_to_values(soft, lattice, band, sums[k], weight, total);
     }
 }
 
@@ -143,28 +163,13 @@ static void measure_residuals(struct soft *soft, size_t lattice, int band)
     }
 }
 
-static void measure_stress_residuals(struct soft *soft, size_t lattice, int z, int band)
-{
-    const struct system *system = &soft->store.films[lattice].system;
-    const struct band range = band_rows(system, band);
-    channel *controls = (channel *)store_sums(&soft->store, band, lattice) + soft->values;
-    for (int y = range.first; y < range.end; y++) {
-        const struct soft_row row = describe_row(soft, lattice, z, y);
-        if (!row.weighted)
-            soft->kernel->stress_residual(&row, system_dimension(system) - 1, controls + RESIDUALS);
-    }
-}
-
-/* It measures after every other pass. */
+/* It measures after every other pass, unless the updates have done so. */
 static void measure_after(struct soft *soft, size_t lattice, struct pass pass)
 {
-    if (pass.index % 2 == 0)
+    if (pass.index % 2 == 0 || soft->measure == MEASURE_STRESS)
         return;
-    for (int z = 1; z <= soft->store.films[lattice].L; z++) {
+    for (int z = 1; z <= soft->store.films[lattice].L; z++)
         measure_layer(soft, lattice, z, pass.band, 2.0 / PASSES);
-        if (soft->measure == MEASURE_STRESS)
-            measure_stress_residuals(soft, lattice, z, pass.band);
-    }
     if (soft->measure == MEASURE_DH)
         measure_residuals(soft, lattice, pass.band);
 }
