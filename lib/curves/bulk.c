@@ -36,7 +36,8 @@ static bool lies_on(const struct system *system, double beta, double angle)
     if (system_has_wall_settings(system) || system->bc->label)
         return false;
     if (angle != COEXISTENCE_RAY)
-        return fabs(system->setting[SETTING_RAY]) == fabs(angle) && system->bc->periodic;
+        return fabs(system->setting[SETTING_RAY]) == fabs(angle) && system->bc->periodic &&
+               !system->bc->antiperiodic;
     return !system_has_fields(system) && scaling_tau(system, beta) < 0 && system->bc->lower == 1 &&
            system->bc->upper == 1;
 }

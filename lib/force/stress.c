@@ -35,7 +35,7 @@ static bool gather(struct records thin, struct records thick, struct stress_pair
 {
     const struct system *system = &thin.items->system;
     const double volume = pow(thin.items->L, system_dimension(system));
-    if (!system->bc->periodic || system_has_fields(system))
+    if (!system->bc->periodic || system->bc->antiperiodic || system_has_fields(system))
         return FAIL(report, "%s: the stress route is for periodic films without a field",
                     record_describe(thin.items).text);
     if (!scaling_check(system, false, report))

@@ -11,6 +11,7 @@ static const struct boundary boundaries[] = {
     {.name = "+o", .lower = 1},
     {.name = "free"},
     {.name = "periodic", .periodic = true},
+    {.name = "antiperiodic", .periodic = true, .antiperiodic = true},
 };
 
 static const struct boundary boxes[] = {
@@ -60,5 +61,5 @@ const struct boundary *boundary_label(const char *name)
 
 bool boundary_has_interface(const struct boundary *boundary)
 {
-    return boundary->lower * boundary->upper < 0;
+    return boundary->antiperiodic || boundary->lower * boundary->upper < 0;
 }

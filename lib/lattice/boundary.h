@@ -9,6 +9,7 @@ struct boundary {
     const char *name;
     int lower, upper; /* the fixed spins of layers 0 and L + 1; 0 where there is no wall */
     bool periodic;
+    bool antiperiodic; /* it is periodic too, but the bonds from layer L to layer 1 are negative */
     /* In the box of one or two spheres (sphere.h): their number, and the spin of the upper one. The name then
      * gives the spins of the two bodies, and `lower` and `upper` describe the box. */
     int spheres, upper_sphere;
@@ -28,7 +29,8 @@ const struct boundary *boundary_label(const char *name);
  * if there is no such box. */
 const struct boundary *boundary_with_spheres(const struct boundary *boundary, int spheres);
 
-/* Whether `boundary` has walls of opposite spins, which force an interface into the film. */
+/* Whether `boundary` forces an interface into the film: it is antiperiodic, or has walls of opposite spins.
+ */
 bool boundary_has_interface(const struct boundary *boundary);
 
 #endif

@@ -112,7 +112,7 @@ bool system_has_interface(const struct system *system)
 {
     const bool reversed =
         (system->setting[SETTING_H1_SCALED] < 0) != (system->setting[SETTING_HL_SCALED] < 0);
-    return system->bc->lower * system->bc->upper * (reversed ? -1 : 1) < 0;
+    return system->bc->antiperiodic || system->bc->lower * system->bc->upper * (reversed ? -1 : 1) < 0;
 }
 
 bool system_is_improved(const struct system *system)
@@ -143,7 +143,7 @@ int film_links(const struct film *film, int z, struct link links[LINK_LIMIT])
         if (!outside || (next < 1 ? bc->lower : bc->upper))
             links[count++] = (struct link){next, BOND_FULL};
         else if (bc->periodic)
-            links[count++] = (struct link){next < 1 ? film->L : 1, BOND_FULL};
+            links[count++] = (struct link){next < 1 ? film->L : 1, bc->antiperiodic ? BOND_SEAM : BOND_FULL};
     }
     if (z == k0) {
         if (has_layer_below)
@@ -174,7 +174,8 @@ bool film_owns_link(int z, struct link link)
 
 int film_ordered_spin(const struct film *film, int z)
 {
-    return boundary_has_interface(film->system.bc) && 2 * z > film->L ? -1 : 1;
+    const int last_up = film->system.bc->periodic && film->k0 != NO_LOOSE_LAYER ? film->k0 : film->L / 2;
+    return boundary_has_interface(film->system.bc) && z > last_up ? -1 : 1;
 }
 
 bool film_pairs_with(int L1, int L2, size_t thicknesses)
@@ -184,7 +185,9 @@ bool film_pairs_with(int L1, int L2, size_t thicknesses)
 
 double bond_strength(enum bond bond, double lambda)
 {
-    return bond == BOND_FULL ? 1 : bond == BOND_WEAK ? 1 - lambda : lambda;
+    const double strengths[BOND_KINDS] = {
+        [BOND_FULL] = 1, [BOND_WEAK] = 1 - lambda, [BOND_BRIDGE] = lambda, [BOND_SEAM] = -1};
+    return strengths[bond];
 }
 
 double film_wall_strength(const struct film *film, const double setting[SETTING_COUNT], struct link link)

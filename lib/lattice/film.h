@@ -37,8 +37,9 @@ struct film {
     int L, k0;
 };
 
-/* Bonds of strength 1, 1 - lambda and lambda: see the drawing above. */
-enum bond { BOND_FULL, BOND_WEAK, BOND_BRIDGE, BOND_KINDS };
+/* The usual bonds have the strengths 1, 1 - lambda and lambda: see the drawing above. The seam that closes an
+ * antiperiodic film has -1. */
+enum bond { BOND_FULL, BOND_WEAK, BOND_BRIDGE, USUAL_BONDS, BOND_SEAM = USUAL_BONDS, BOND_KINDS };
 
 /* The bonds from one layer to the same columns of another. */
 struct link {
@@ -92,8 +93,8 @@ bool system_has_wall_settings(const struct system *system);
 /* Whether the strength or the stripes of a wall of `system` follow the film's thickness. */
 bool system_has_scaled_wall(const struct system *system);
 
-/* Whether the walls of `system` prefer opposite phases. A negative scaled field reverses a wall's
- * preference. */
+/* Whether `system` is antiperiodic, or its walls prefer opposite phases. A negative scaled field reverses a
+ * wall's preference. */
 bool system_has_interface(const struct system *system);
 
 /* Whether `system` lacks the leading correction to scaling: an improved model in d = 3, at its defaults. */
@@ -108,8 +109,9 @@ int system_lowest_k0(const struct system *system);
 /* The number of sites in a layer of `system`. */
 size_t system_area(const struct system *system);
 
-/* Fills `links` with the links of layer `z` of `film`, in 1 .. L, and returns their number. Full bonds come
- * first, and then up to two crossover links, whose strength depends on lambda. Layer 0 has none. */
+/* Fills `links` with the links of layer `z` of `film`, in 1 .. L, and returns their number. Full bonds and
+ * the seam come first, and then up to two crossover links, whose strength depends on lambda. Layer 0 has
+ * none. */
 int film_links(const struct film *film, int z, struct link links[LINK_LIMIT]);
 
 /* Which of its layer's two crossover links `link` is: 1 for the bridge and for the link up from k0, else 0. A
@@ -123,8 +125,9 @@ bool film_is_crossover(const struct film *film, int z);
  * counts every bond once. */
 bool film_owns_link(int z, struct link link);
 
-/* The sign of the spins of layer `z`, in 0 .. L + 1, in an ordered `film`: -1 in the upper half if the
- * boundary is +-, and otherwise 1. */
+/* The sign of the spins of layer `z`, in 0 .. L + 1, in an ordered `film`: -1 above its interface, if it has
+ * one, and otherwise 1. Between walls that lies in the middle. Without walls it lies at the weak bonds, which
+ * pin it. */
 int film_ordered_spin(const struct film *film, int z);
 
 /* Whether `L1` and `L2` form a pair, in a set of `thicknesses` different films. If there are two, the thinner

@@ -10,6 +10,11 @@ size_t measure_values(enum measure measure, const struct film *film)
                                        : 1;
 }
 
+static bool follows_lambda(enum bond bond)
+{
+    return bond == BOND_WEAK || bond == BOND_BRIDGE;
+}
+
 int measure_sums(enum measure measure, const struct film *film, bool with_field, int z,
                  struct layer_sum sums[LAYER_SUMS])
 {
@@ -17,7 +22,7 @@ int measure_sums(enum measure measure, const struct film *film, bool with_field,
     const int link_count = film_links(film, z, links);
     int count = 0;
     for (int i = 0; i < link_count; i++)
-        if (film_owns_link(z, links[i]) && (measure != MEASURE_DH || links[i].bond != BOND_FULL))
+        if (film_owns_link(z, links[i]) && (measure != MEASURE_DH || follows_lambda(links[i].bond)))
             sums[count++] = (struct layer_sum){SUM_LINK, z, links[i]};
     if (measure != MEASURE_DH)
         sums[count++] = (struct layer_sum){SUM_ALONG, z};

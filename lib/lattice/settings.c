@@ -33,10 +33,9 @@ static double usual_quartic(const struct system *system)
     return system->model->quartic;
 }
 
-static const char *lacks_nothing(const struct system *system)
+static const char *lacks_field(const struct system *system)
 {
-    (void)system;
-    return NULL;
+    return system->bc->antiperiodic ? "a field has no direction in a film that joins up to down" : NULL;
 }
 
 static const char *lacks_lower_wall(const struct system *system)
@@ -90,7 +89,8 @@ static const char *lacks_scaled_upper_wall(const struct system *system)
 
 static const char *lacks_rays(const struct system *system)
 {
-    return lacks_exponent(system, "y_h", scaling_field_scales(system, 1).bulk);
+    return lacks_field(system) ? lacks_field(system)
+                               : lacks_exponent(system, "y_h", scaling_field_scales(system, 1).bulk);
 }
 
 static const char *lacks_spheres(const struct system *system)
@@ -119,7 +119,7 @@ const struct setting_row setting_rows[SETTING_COUNT] = {
     [SETTING_QUARTIC] = {"quartic", "--quartic", "Q", "its coupling (default: the improved one)", REACH_BULK,
                          0.01, 1000, lacks_components, usual_quartic},
     [SETTING_H] = {"h", "--h", "LIST", "the bulk field, in units of the coupling (default 0)", REACH_STATE,
-                   -100, 100, lacks_nothing, usually_0},
+                   -100, 100, lacks_field, usually_0},
     [SETTING_H1] = {"h1", "--h1", "LIST", "the strength of the lower wall (default 1)", REACH_STATE, 0, 100,
                     lacks_lower_wall, usually_1},
     [SETTING_HL] = {"hL", "--hL", "LIST", "and the upper one (default 1)", REACH_STATE, 0, 100,

@@ -105,6 +105,9 @@ static bool check_measure(const struct simulation *simulation, const struct syst
                     simulation->lambda ? "--lambda" : "--k0");
     if (simulation->measure == MEASURE_RINGS && system->bc->spheres == 0)
         return FAIL(report, "--measure rings is for --sphere or --spheres");
+    if (simulation->measure == MEASURE_STRESS && system->bc->antiperiodic)
+        return FAIL(report,
+                    "--measure stress is not for antiperiodic films, whose interface swamps it below Tc");
     if (simulation->measure == MEASURE_STRESS &&
         (!system->bc->periodic || states_use(&simulation->states, system, SETTING_H) ||
          simulation->settings[SETTING_RAY]))

@@ -46,7 +46,7 @@ static double resummed_by_logarithm(double log_u, void *setting)
 
 static bool covers(const struct boundary *bc)
 {
-    return bc->periodic;
+    return bc->periodic && !bc->antiperiodic;
 }
 
 static double theta(const struct theory_setting *setting, double x)

@@ -8,6 +8,12 @@ static double periodic_mode(double k, void *x)
     return w / (1 + exp(w));
 }
 
+static double antiperiodic_mode(double k, void *x)
+{
+    const double w = hypot(*(const double *)x, k);
+    return -w / expm1(w);
+}
+
 /* w / (1 + e^2w (w - x)/(w + x)), using (w - x)(w + x) = k^2 to avoid the difference. */
 static double fixed_mode(double k, void *context)
 {
@@ -47,10 +53,10 @@ static double theta(const struct theory_setting *setting, double x)
 {
     const struct boundary *bc = setting->bc;
     if (bc->periodic)
-        return sum_modes(periodic_mode, x);
+        return sum_modes(bc->antiperiodic ? antiperiodic_mode : periodic_mode, x);
     if (!bc->lower) /* free surfaces are dual to fixed ones */
         return sum_modes(fixed_mode, -x);
     return sum_modes(fixed_mode, x) + (boundary_has_interface(bc) ? interface_term(x) : 0);
 }
 
-const struct theory theory_strip = {"++, +-, free and periodic", covers, -300, 300, theta};
+const struct theory theory_strip = {"++, +-, free, periodic and antiperiodic", covers, -300, 300, theta};

@@ -155,8 +155,9 @@ double solve_across(const struct problem *problem)
         weights_multiply(slice, ring, above);
 
         double scale = 0;
-        for (int z = 0; bc->periodic && z < film->L - 2; z++) /* on, round to k0 - 1 again */
-            scale += step(&solver, ring, BOND_FULL);
+        for (int z = film->k0 + 1; bc->periodic && z < film->L + film->k0 - 1;
+             z++) /* round to k0 - 1 again */
+            scale += step(&solver, ring, z == film->L && bc->antiperiodic ? BOND_SEAM : BOND_FULL);
         reference = isnan(reference) ? scale : reference;
         const double factor = count * exp(scale - reference);
         if (bc->periodic) {

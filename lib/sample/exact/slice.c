@@ -131,7 +131,7 @@ void weights_transfer(const struct slice *slice, struct weights weights, struct 
         for (int j = 0; j < model->states; j++) {
             const struct terms terms = sum_terms(slice->problem, bonds, model->values[i] * model->values[j]);
             matrix.plain[i][j] =
-                exp(terms.exponent - sum_terms(slice->problem, bonds, largest * largest).exponent);
+                exp(terms.exponent - fabs(sum_terms(slice->problem, bonds, largest * largest).exponent));
             matrix.measured[i][j] = matrix.plain[i][j] * terms.measured;
         }
     for (size_t stride = 1; stride < slice->states; stride *= (size_t)model->states)

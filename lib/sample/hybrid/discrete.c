@@ -1,4 +1,4 @@
-/* Wolff and Metropolis steps for spins -1 and +1, or -1, 0 and +1. */
+/* Wolff and Metropolis steps for spins -1 and +1, or -1, 0 and +1, on the usual bonds. */
 #include "sample/hybrid/hybrid.h"
 
 #include <gsl/gsl_pow_int.h>
@@ -64,8 +64,8 @@ static void wolff(const struct graph *shared_graph, int z, size_t column, struct
     if (spins[(size_t)z * graph.area + column] == 0)
         return;
     struct random random = *shared;
-    double chance[BOND_KINDS];
-    for (enum bond bond = 0; bond < BOND_KINDS; bond++)
+    double chance[USUAL_BONDS];
+    for (enum bond bond = 0; bond < USUAL_BONDS; bond++)
         chance[bond] = -expm1(-2 * graph.coupling[bond]);
 
     size_t size = take(shared_graph, z, column, cluster, 0);
@@ -120,18 +120,18 @@ static void metropolis(const struct graph *shared_graph, int z, struct random *s
     const struct model *model = graph.film.system.model;
     int8_t *spins = graph.spins;
     struct random random = *shared;
-    double powers[BOND_KINDS + 1][4 * MOST_FIELD + 1];
+    double powers[USUAL_BONDS + 1][4 * MOST_FIELD + 1];
     double *const weight[] = {powers[0] + 2 * MOST_FIELD, powers[1] + 2 * MOST_FIELD,
                               powers[2] + 2 * MOST_FIELD};
-    double *const vacancy = powers[BOND_KINDS] + 1;
-    for (enum bond bond = 0; bond < BOND_KINDS; bond++)
+    double *const vacancy = powers[USUAL_BONDS] + 1;
+    for (enum bond bond = 0; bond < USUAL_BONDS; bond++)
         fill_powers(weight[bond], bond == BOND_FULL ? 2 * MOST_FIELD : 4, graph.coupling[bond]);
     fill_powers(vacancy, 1, -graph.film.system.setting[SETTING_D]);
 
     /* A layer has at most two bonds of a kind to other layers. One that is missing counts 0 times. */
     int8_t *layer = spins + (size_t)z * graph.area;
-    const int8_t *other[BOND_KINDS][2] = {{layer, layer}, {layer, layer}, {layer, layer}};
-    int times[BOND_KINDS][2] = {{0}};
+    const int8_t *other[USUAL_BONDS][2] = {{layer, layer}, {layer, layer}, {layer, layer}};
+    int times[USUAL_BONDS][2] = {{0}};
     for (int k = bonds.lateral; k < bonds.count; k++) {
         const int place = times[bonds.bond[k]][0];
         other[bonds.bond[k]][place] = spins + (size_t)bonds.layer[k] * graph.area;

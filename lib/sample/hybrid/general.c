@@ -1,4 +1,5 @@
-/* Wolff and Metropolis steps for discrete spins of any values. The walls always act as fields here. */
+/* Wolff and Metropolis steps for discrete spins of any values, on any bonds. The walls always act as fields
+ * here. */
 #include "sample/hybrid/hybrid.h"
 
 #include <math.h>

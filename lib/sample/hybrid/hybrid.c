@@ -27,15 +27,20 @@ struct hybrid {
     double *sums;          /* [lattice][value], in the state */
 };
 
-/* Discrete spins other than -1 and +1, with or without 0. */
-static bool is_general(const struct model *model)
+/* Discrete spins other than -1 and +1, with or without 0; or other bonds than the usual ones. */
+static bool is_general(const struct chain_setup *setup)
 {
-    return model->spin == SPIN_DISCRETE && (model_largest_spin(model) != 1 || !model_is_symmetric(model));
+    const struct system *system = &setup->films->system;
+    return system->model->spin == SPIN_DISCRETE &&
+           (model_largest_spin(system->model) != 1 || !model_is_symmetric(system->model) ||
+            system->bc->antiperiodic);
 }
 
-static struct spin_moves moves_for(const struct model *model)
+static struct spin_moves moves_for(const struct chain_setup *setup)
 {
-    return model->spin == SPIN_PLANAR ? planar_moves : is_general(model) ? general_moves() : discrete_moves;
+    return setup->films->system.model->spin == SPIN_PLANAR ? planar_moves
+           : is_general(setup)                             ? general_moves()
+                                                           : discrete_moves;
 }
 
 static size_t sites_of(const struct film *film)
@@ -47,14 +52,14 @@ static size_t state_size(const struct chain_setup *setup)
 {
     size_t size = sizeof(struct random) + setup->lattices * setup->values * sizeof(double);
     for (size_t i = 0; i < setup->lattices; i++)
-        size += sites_of(&setup->films[i]) * moves_for(setup->films[i].system.model).spin_size;
+        size += sites_of(&setup->films[i]) * moves_for(setup).spin_size;
     return size;
 }
 
 /* Walls that a cluster takes along would turn the sign of a field, and that of a profile. */
 static bool needs_field(const struct chain_setup *setup)
 {
-    return setup->with_fields || setup->measure == MEASURE_PROFILE || is_general(setup->films->system.model);
+    return setup->with_fields || setup->measure == MEASURE_PROFILE || is_general(setup);
 }
 
 static double memory(const struct chain_setup *setup)
@@ -63,7 +68,7 @@ static double memory(const struct chain_setup *setup)
     double size = sizeof(struct hybrid) + (double)system_area(system) * sizeof(size_t[4]);
     for (size_t i = 0; i < setup->lattices; i++)
         size += (double)sites_of(&setup->films[i]) *
-                (double)(moves_for(system->model).spin_size + (needs_field(setup) ? sizeof(double) : 0));
+                (double)(moves_for(setup).spin_size + (needs_field(setup) ? sizeof(double) : 0));
     return size;
 }
 
@@ -144,7 +149,7 @@ static struct chain *create(const struct chain_setup *setup)
     struct hybrid *hybrid = allocate(1, sizeof *hybrid);
     const size_t size = state_size(setup);
     hybrid->chain = (struct chain){allocate(size, 1), size, sizeof(struct random), 1};
-    hybrid->moves = moves_for(system->model);
+    hybrid->moves = moves_for(setup);
     hybrid->measure = setup->measure;
     hybrid->lattices = setup->lattices;
     hybrid->values = setup->values;

@@ -64,7 +64,7 @@ static inline size_t neighbour_site(const struct graph *graph, int layer, size_t
 
 extern const struct spin_moves discrete_moves, planar_moves;
 
-/* The moves for discrete spins of any values. */
+/* The moves for discrete spins of any values, on any bonds. */
 struct spin_moves general_moves(void);
 
 #endif

@@ -24,7 +24,7 @@ struct packed_lattice {
 struct packed {
     struct store store;
     const struct packed_kernel *kernel;
-    size_t values;
+    size_t values, counters;
     enum measure measure;
     bool with_fields;
     bool any_slow;
@@ -49,7 +49,8 @@ double packed_layers_size(const struct packed_kernel *kernel, const struct chain
  * fills `up_row`. */
 void packed_start(struct packed *packed, const struct chain_setup *setup);
 
-/* The bytes of one band's sums in one lattice of `setup`. */
+/* The number of counters, and the bytes, of one band's sums in one lattice of `setup`. */
+size_t packed_counters(const struct chain_setup *setup);
 size_t packed_sums_size(const struct chain_setup *setup);
 
 /* Measures the layer k0 + `offset` in one `band` of every lattice, and adds the result to the chain's

@@ -22,10 +22,11 @@ static size_t root_of(size_t *parent, size_t site)
 /* Offers a bond to each of `count` consecutive sites from `a`, and its partner from `b`. */
 static void offer_bonds(struct forest *forest, size_t a, size_t b, size_t count, double coupling)
 {
-    const double chance = -expm1(-2 * coupling);
+    const double chance = -expm1(-2 * fabs(coupling));
     struct random random = forest->random;
     for (size_t i = 0; i < count; i++)
-        if ((forest->up[a + i] == forest->up[b + i]) & (random_uniform(&random) < chance)) {
+        if (((forest->up[a + i] != forest->up[b + i]) == (coupling < 0)) &
+            (random_uniform(&random) < chance)) {
             const size_t one = root_of(forest->parent, a + i);
             const size_t other = root_of(forest->parent, b + i);
             forest->parent[one > other ? one : other] = one > other ? other : one;
@@ -67,11 +68,12 @@ void clusters_flip(const struct lane *lane, struct random *random)
     for (int z = 1; z <= lane->film->L; z++)
         bind_layer(&forest, lane, z);
 
-    /* A parent comes before its children, so it already has its new spin. */
+    /* A parent comes before its children, so `up` already says whether it is reversed. */
     for (size_t site = 0; site < sites; site++) {
         const size_t parent = forest.parent[site];
-        forest.up[site] = parent == site ? random_next(&forest.random) >> 63 : forest.up[parent];
-        spins[site].part[part] = (spins[site].part[part] & ~bit) | (forest.up[site] ? bit : 0);
+        forest.up[site] =
+            parent == site ? forest.up[site] != (bool)(random_next(&forest.random) >> 63) : forest.up[parent];
+        spins[site].part[part] ^= forest.up[site] ? bit : 0;
     }
     *random = forest.random;
     free(forest.parent);

@@ -129,11 +129,12 @@ void packed_free_layers(struct packed *packed)
     }
 }
 
-/* The bulk, the three layers around k0 and two kinds of side bond have a deck each. Each lattice may add two
- * for its walls. */
+/* The bulk, the three layers around k0 and two kinds of side bond have a deck each. A seam adds two, and each
+ * lattice may add two for its walls. */
 double packed_layers_size(const struct packed_kernel *kernel, const struct chain_setup *setup)
 {
-    const double decks = 6 + (setup->with_fields ? 2 * (double)setup->lattices : 0);
+    const double decks = 6 + 2 * setup->films->system.bc->antiperiodic +
+                         (setup->with_fields ? 2 * (double)setup->lattices : 0);
     return decks *
            (double)(deck_words(kernel->shape(true)) * sizeof(struct word) + sizeof(struct shared_deck));
 }

@@ -78,6 +78,7 @@ static struct chain *create(const struct chain_setup *setup)
     packed->kernel = packed_kernel_for(setup->films->system.model, setup->isa);
     packed->measure = setup->measure;
     packed->values = setup->values;
+    packed->counters = packed_counters(setup);
     packed->with_fields = setup->with_fields;
     packed->lattice = allocate(setup->lattices, sizeof *packed->lattice);
     packed->lowest = 1 - setup->films->k0;

@@ -8,21 +8,25 @@
 
 #include <stdlib.h>
 
-/* Counters come in groups of three. */
+/* Counters come in groups. */
+enum { GROUP = 3 };
+
 struct bond_sums {
-    struct tally tally[BOND_KINDS];
-    uint64_t bonds[BOND_KINDS];
+    struct tally tally[GROUP];
+    uint64_t bonds[GROUP];
 };
 
-/* After the counters of the three kinds of bond. */
-enum { COUNTER_SPINS = BOND_KINDS, COUNTER_LOWER_WALL, COUNTER_UPPER_WALL, FIELD_COUNTERS };
+/* After the counters of the usual bonds. The last two are for bonds of another strength at the film's two
+ * sides. */
+enum { COUNTER_SPINS = USUAL_BONDS, COUNTER_LOWER_SIDE, COUNTER_UPPER_SIDE, ALL_COUNTERS };
 
-/* For a `measure` that has so many `values`. */
-static size_t counter_count(enum measure measure, bool with_fields, size_t values)
+size_t packed_counters(const struct chain_setup *setup)
 {
-    if (measure == MEASURE_PROFILE || measure == MEASURE_RINGS)
-        return measure == MEASURE_RINGS ? values : LAYER_SUMS * values / PROFILE_VALUES;
-    return measure == MEASURE_ENERGY && with_fields ? FIELD_COUNTERS : BOND_KINDS;
+    if (setup->measure == MEASURE_PROFILE || setup->measure == MEASURE_RINGS)
+        return setup->measure == MEASURE_RINGS ? setup->values : LAYER_SUMS * setup->values / PROFILE_VALUES;
+    return setup->measure == MEASURE_ENERGY && (setup->with_fields || setup->films->system.bc->antiperiodic)
+               ? ALL_COUNTERS
+               : USUAL_BONDS;
 }
 
 /* For sum number `index` of its layer. */
@@ -33,25 +37,27 @@ static size_t counter_of(const struct packed *packed, const struct film *film, c
         return LAYER_SUMS * (size_t)(sum->z - 1) + (size_t)index;
     if (packed->measure == MEASURE_STRESS)
         return sum->kind == SUM_LINK;
-    if (sum->kind != SUM_LINK)
-        return sum->kind == SUM_SPINS ? COUNTER_SPINS : BOND_FULL;
-    if (packed->with_fields && sum->link.bond == BOND_FULL &&
-        (sum->link.layer < 1 || sum->link.layer > film->L))
-        return sum->link.layer < 1 ? COUNTER_LOWER_WALL : COUNTER_UPPER_WALL;
-    return sum->link.bond;
+    if (sum->kind == SUM_SPINS)
+        return COUNTER_SPINS;
+    const enum bond bond = sum->link.bond;
+    const bool to_wall = sum->kind == SUM_LINK && (sum->link.layer < 1 || sum->link.layer > film->L);
+    if (bond < USUAL_BONDS && !(bond == BOND_FULL && to_wall))
+        return bond;
+    return packed->counters < ALL_COUNTERS ? BOND_FULL
+           : sum->z == 1                   ? COUNTER_LOWER_SIDE
+                                           : COUNTER_UPPER_SIDE;
 }
 
 size_t packed_sums_size(const struct chain_setup *setup)
 {
-    const size_t counters = counter_count(setup->measure, setup->with_fields, setup->values);
-    return (counters + BOND_KINDS - 1) / BOND_KINDS * sizeof(struct bond_sums);
+    return (packed_counters(setup) + GROUP - 1) / GROUP * sizeof(struct bond_sums);
 }
 
 static void count_bonds(const struct packed *packed, struct bond_sums *sums, size_t counter,
                         struct bonds bonds)
 {
-    packed->kernel->tally(&sums[counter / BOND_KINDS].tally[counter % BOND_KINDS], &bonds);
-    sums[counter / BOND_KINDS].bonds[counter % BOND_KINDS] += bonds.sites * bonds.rows;
+    packed->kernel->tally(&sums[counter / GROUP].tally[counter % GROUP], &bonds);
+    sums[counter / GROUP].bonds[counter % GROUP] += bonds.sites * bonds.rows;
 }
 
 static void count_sum(const struct packed *packed, const struct packed_lattice *lattice,
@@ -138,10 +144,9 @@ static void find_products(const struct packed *packed, size_t lattice, size_t co
     memset(products, 0, PACKED_LANES * sizeof *products);
     for (int band = 0; band < packed->store.chain.bands; band++) {
         const struct bond_sums *sums =
-            (const struct bond_sums *)store_sums(&packed->store, band, lattice) + counter / BOND_KINDS;
-        all += (int64_t)sums->bonds[counter % BOND_KINDS];
-        subtract_tally(packed, &sums->tally[counter % BOND_KINDS], sums->bonds[counter % BOND_KINDS],
-                       products);
+            (const struct bond_sums *)store_sums(&packed->store, band, lattice) + counter / GROUP;
+        all += (int64_t)sums->bonds[counter % GROUP];
+        subtract_tally(packed, &sums->tally[counter % GROUP], sums->bonds[counter % GROUP], products);
     }
     for (size_t lane = 0; lane < PACKED_LANES; lane++)
         products[lane] += all;
@@ -165,7 +170,7 @@ void packed_total(const struct chain *chain, size_t lattice, const struct layer_
 static void read_lattice(const struct packed *packed, size_t index, double *out)
 {
     const struct packed_lattice *lattice = &packed->lattice[index];
-    const size_t counters = counter_count(packed->measure, packed->with_fields, packed->values);
+    const size_t counters = packed->counters;
     struct layer_sum *example =
         allocate(counters, sizeof *example); /* of each counter; z = 0 if it is unused */
     for (int z = 1; z <= lattice->film.L; z++) {

@@ -92,8 +92,8 @@ static void destroy(struct chain *chain)
 
 static bool serves(const struct system *system, enum measure measure, bool with_fields)
 {
-    return system->model->spin == SPIN_PLANAR && !system->bc->lower && !with_fields &&
-           (measure == MEASURE_DH || measure == MEASURE_ENERGY);
+    return system->model->spin == SPIN_PLANAR && !system->bc->lower && !system->bc->antiperiodic &&
+           !with_fields && (measure == MEASURE_DH || measure == MEASURE_ENERGY);
 }
 
 /* Overrelaxation carries a disturbance like a wave. */

@@ -18,7 +18,10 @@ static const double SLOWER = 1.6;
 static const struct {
     const char *bc;
     double from, to;
-} known_ranges[] = {{"+-", -HUGE_VAL, -1.3}, {"free", -1.9, -0.7}, {"periodic", -0.85, 0.1}};
+} known_ranges[] = {{"+-", -HUGE_VAL, -1.3},
+                    {"free", -1.9, -0.7},
+                    {"periodic", -0.85, 0.1},
+                    {"antiperiodic", -HUGE_VAL, -1.3}};
 
 static const struct film *thinnest_of(const struct plan *plan)
 {

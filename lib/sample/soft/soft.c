@@ -57,6 +57,14 @@ static void put_random_direction(struct word *site, size_t lane, int components,
         word_set_float(&site[c], lane, direction[c] / sqrt(square));
 }
 
+/* The ground state of an antiperiodic film turns by half a circle. From an interface, its two senses would
+ * form domains that last. */
+static void put_twisted(struct word *site, size_t lane, const struct film *film, int z)
+{
+    word_set_float(&site[0], lane, cos(M_PI * z / film->L));
+    word_set_float(&site[1], lane, sin(M_PI * z / film->L));
+}
+
 static void fill(const struct soft *soft, size_t lattice, const struct chain_setup *setup)
 {
     const struct film *film = &soft->store.films[lattice];
@@ -74,6 +82,8 @@ static void fill(const struct soft *soft, size_t lattice, const struct chain_set
                         lane_wall_spin(&soft->conditions[lane], film, z, column, random_uniform(&random)));
                 else if (setup->start == START_RANDOM)
                     put_random_direction(site, lane, components, &random);
+                else if (film->system.bc->antiperiodic && components > 1)
+                    put_twisted(site, lane, film, z);
                 else
                     word_set_float(site, lane, lane_first_spin(&soft->conditions[lane], film, z));
     }

@@ -38,6 +38,7 @@ static struct soft_row describe_row(const struct soft *soft, size_t lattice, int
     for (int k = 0; k < LINK_LIMIT; k++) {
         const bool is_wall =
             k < count && links[k].bond == BOND_FULL && (links[k].layer < 1 || links[k].layer > film->L);
+        row.weighted |= k < count && links[k].bond == BOND_SEAM;
         row.link[k] = k < count ? grid_row(grid, links[k].layer, y) : soft->store.zero_row;
         row.strength[k] = is_wall ? &soft->wall[lattice][links[k].layer > 0]
                                   : &soft->strength[lattice][k < count ? links[k].bond : BOND_FULL];
