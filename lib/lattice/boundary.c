@@ -8,8 +8,11 @@
 static const struct boundary boundaries[] = {
     {.name = "++", .lower = 1, .upper = 1},
     {.name = "+-", .lower = 1, .upper = -1},
-    {.name = "+o", .lower = 1},
-    {.name = "free"},
+    {.name = "+o", .lower = 1, .upper_Js = true},
+    {.name = "free", .lower_Js = true, .upper_Js = true},
+    {.name = "+s", .lower = 1, .upper_Js = true, .special = true},
+    {.name = "os", .upper_Js = true, .special = true},
+    {.name = "ss", .lower_Js = true, .upper_Js = true, .special = true},
     {.name = "periodic", .periodic = true},
     {.name = "antiperiodic", .periodic = true, .antiperiodic = true},
 };

@@ -5,11 +5,16 @@
 
 #include "base/report.h"
 
+#define BOUNDARY_NAMES "++|+-|+o|free|+s|os|ss|periodic|antiperiodic"
+
 struct boundary {
     const char *name;
     int lower, upper; /* the fixed spins of layers 0 and L + 1; 0 where there is no wall */
     bool periodic;
     bool antiperiodic; /* it is periodic too, but the bonds from layer L to layer 1 are negative */
+    /* Which open surfaces take the setting Js for their own bonds, and whether that is by default the Js of
+     * the special transition (surface.h). */
+    bool lower_Js, upper_Js, special;
     /* In the box of one or two spheres (sphere.h): their number, and the spin of the upper one. The name then
      * gives the spins of the two bodies, and `lower` and `upper` describe the box. */
     int spheres, upper_sphere;

@@ -4,6 +4,7 @@
 #include "lattice/pattern.h"
 #include "lattice/scaling.h"
 #include "lattice/sphere.h"
+#include "lattice/surface.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,7 +21,8 @@ bool system_check(const struct system *system, struct report *report)
 int system_lowest_k0(const struct system *system)
 {
     return system->bc->periodic || setting_in_use(system, SETTING_H1) ||
-                   setting_in_use(system, SETTING_H1_SCALED)
+                   setting_in_use(system, SETTING_H1_SCALED) ||
+                   (system->bc->lower_Js && setting_in_use(system, SETTING_JS))
                ? 2
                : 1;
 }
@@ -33,8 +35,9 @@ bool film_check(const struct film *film, struct report *report)
     if (film->k0 != NO_LOOSE_LAYER && (film->k0 < lowest || film->k0 >= film->L))
         return FAIL(
             report, "k0 is %d; for L = %d it must be from %d to %d%s", film->k0, film->L, lowest, film->L - 1,
-            film->k0 == 1 ? ", since only an open surface or a wall of strength 1 can shed the first layer"
-                          : "");
+            film->k0 == 1
+                ? ", since only an open surface or a wall with bonds of strength 1 can shed the first layer"
+                : "");
     const double width = pattern_stripe_width(film);
     if (width != floor(width))
         return FAIL(report, "--pattern: for L = %d the stripes would be %g wide, which is no whole number",
@@ -56,11 +59,21 @@ static int compare_settings(const struct system *a, const struct system *b, bool
     return order;
 }
 
+static int compare_widths(const struct system *a, const struct system *b)
+{
+    const bool follows_L[] = {a->setting[SETTING_RHO] > 0, b->setting[SETTING_RHO] > 0};
+    if (follows_L[0] != follows_L[1])
+        return follows_L[0] - follows_L[1];
+    return follows_L[0]     ? system_dimension(a) - system_dimension(b)
+           : a->Lx != b->Lx ? a->Lx - b->Lx
+                            : a->Ly - b->Ly;
+}
+
 int system_compare(const struct system *a, const struct system *b)
 {
     int order = a->model == b->model ? 0 : strcmp(a->model->name, b->model->name);
     order = order || a->bc == b->bc ? order : strcmp(a->bc->name, b->bc->name);
-    order = order ? order : a->Lx != b->Lx ? a->Lx - b->Lx : a->Ly - b->Ly;
+    order = order ? order : compare_widths(a, b);
     order = order ? order : compare_settings(a, b, true);
     return order ? order : compare_settings(a, b, false);
 }
@@ -73,8 +86,11 @@ bool system_same_bulk(const struct system *a, const struct system *b)
 
 bool system_same_curve(const struct system *a, const struct system *b)
 {
-    return !strcmp(model_class(a->model), model_class(b->model)) && a->bc == b->bc &&
-           system_dimension(a) == system_dimension(b) && compare_settings(a, b, false) == 0;
+    struct system other = *b;
+    if (surface_of(a) != SURFACE_UNKNOWN && surface_of(b) != SURFACE_UNKNOWN)
+        other.setting[SETTING_JS] = a->setting[SETTING_JS];
+    return !strcmp(model_class(a->model), model_class(b->model)) && surface_limit(a) == surface_limit(b) &&
+           system_dimension(a) == system_dimension(b) && compare_settings(a, &other, false) == 0;
 }
 
 bool system_has_usual_bulk(const struct system *system)
@@ -99,6 +115,7 @@ bool system_has_wall_settings(const struct system *system)
 {
     struct system without = *system;
     without.setting[SETTING_H] = without.setting[SETTING_RAY] = 0;
+    without.setting[SETTING_JS] = 1;
     return system_has_fields(&without);
 }
 
@@ -123,6 +140,12 @@ bool system_is_improved(const struct system *system)
 int system_dimension(const struct system *system)
 {
     return system->Ly == 1 ? 2 : 3;
+}
+
+int film_width_at(int L, double rho)
+{
+    const double width = round(L / rho);
+    return fabs(width * rho / L - 1) <= 1.5e-3 && width <= SIDE_LIMIT ? (int)width : 0;
 }
 
 size_t system_area(const struct system *system)
@@ -157,6 +180,14 @@ int film_links(const struct film *film, int z, struct link links[LINK_LIMIT])
     return count;
 }
 
+enum bond film_layer_bond(const struct film *film, int z)
+{
+    const struct boundary *bc = film->system.bc;
+    if (z == film->k0)
+        return film->system.setting[SETTING_RHO] > 0 ? BOND_WEAK : BOND_FULL;
+    return (z == 1 && bc->lower_Js) || (z == film->L && bc->upper_Js) ? BOND_SURFACE : BOND_FULL;
+}
+
 int film_crossover_slot(const struct film *film, struct link link)
 {
     return link.bond == BOND_BRIDGE || link.layer > film->k0;
@@ -183,10 +214,13 @@ bool film_pairs_with(int L1, int L2, size_t thicknesses)
     return thicknesses == 2 ? L1 < L2 : L2 == 2 * L1;
 }
 
-double bond_strength(enum bond bond, double lambda)
+double bond_strength(enum bond bond, double lambda, const double setting[SETTING_COUNT])
 {
-    const double strengths[BOND_KINDS] = {
-        [BOND_FULL] = 1, [BOND_WEAK] = 1 - lambda, [BOND_BRIDGE] = lambda, [BOND_SEAM] = -1};
+    const double strengths[BOND_KINDS] = {[BOND_FULL] = 1,
+                                          [BOND_WEAK] = 1 - lambda,
+                                          [BOND_BRIDGE] = lambda,
+                                          [BOND_SEAM] = -1,
+                                          [BOND_SURFACE] = setting[SETTING_JS]};
     return strengths[bond];
 }
 

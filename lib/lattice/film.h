@@ -10,6 +10,9 @@
  *     k0 - 1   o-----'
  *
  * k0 may be 1. Layer 0 is then the wall; or it is empty, and only the upper weak bond is left.
+ *
+ * At a fixed aspect ratio the films of a pair differ in width, and so would the free energies of their loose
+ * layers. There the bonds within layer k0 are weak too, so that it ends as free spins.
  */
 #ifndef LATTICE_FILM_H
 #define LATTICE_FILM_H
@@ -23,7 +26,7 @@ enum { SIDE_LIMIT = 1000000, THICKNESS_LIMIT = 10000, LINK_LIMIT = 3, LABEL_SIZE
 /* As k0: no layer comes loose. It lies so far outside that no layer is its neighbour. */
 enum { NO_LOOSE_LAYER = -2 };
 
-/* All that the two films of a pair share. */
+/* All that the two films of a pair share; but with the setting rho, each has its own Lx and Ly. */
 struct system {
     const struct model *model;
     const struct boundary *bc;
@@ -38,8 +41,16 @@ struct film {
 };
 
 /* The usual bonds have the strengths 1, 1 - lambda and lambda: see the drawing above. The seam that closes an
- * antiperiodic film has -1. */
-enum bond { BOND_FULL, BOND_WEAK, BOND_BRIDGE, USUAL_BONDS, BOND_SEAM = USUAL_BONDS, BOND_KINDS };
+ * antiperiodic film has -1, and the bonds within an open surface have Js. */
+enum bond {
+    BOND_FULL,
+    BOND_WEAK,
+    BOND_BRIDGE,
+    USUAL_BONDS,
+    BOND_SEAM = USUAL_BONDS,
+    BOND_SURFACE,
+    BOND_KINDS
+};
 
 /* The bonds from one layer to the same columns of another. */
 struct link {
@@ -71,19 +82,21 @@ bool system_check(const struct system *system, struct report *report);
  */
 bool film_check(const struct film *film, struct report *report);
 
-/* Compares `a` and `b` as strcmp() does: by model, boundary, Lx, Ly and settings, but not by `override`. */
+/* Compares `a` and `b` as strcmp() does: by model, boundary, Lx, Ly and settings, but not by `override`.
+ * With the setting rho, only the dimension takes the place of Lx and Ly. */
 int system_compare(const struct system *a, const struct system *b);
 
 /* Whether `a` and `b` have the same model, dimension and bulk settings, and so the same critical point. */
 bool system_same_bulk(const struct system *a, const struct system *b);
 
-/* Whether `a` and `b` have the same scaling function: the same class, dimension, boundary and fields. */
+/* Whether `a` and `b` have the same scaling function: the same class, dimension, boundary and fields.
+ * Js counts only by how it makes a surface act. */
 bool system_same_curve(const struct system *a, const struct system *b);
 
 /* Whether the bulk settings of `system` are the defaults, at which the model's constants hold. */
 bool system_has_usual_bulk(const struct system *system);
 
-/* Whether `system` uses any setting that is not part of the model: h, a ray, or a wall's strength or
+/* Whether `system` uses any setting that is not part of the model: h, a ray, Js, or a wall's strength or
  * pattern. */
 bool system_has_fields(const struct system *system);
 
@@ -103,8 +116,12 @@ bool system_is_improved(const struct system *system);
 /* 2 if `system` is a strip, else 3. */
 int system_dimension(const struct system *system);
 
-/* The lowest layer of `system` that may be detached: 1 at an open surface or a wall of strength 1, else 2. */
+/* The lowest layer of `system` that may be detached: 1 at a surface or a wall whose bonds are 1, else 2. */
 int system_lowest_k0(const struct system *system);
+
+/* The Lx of a film of `L` layers at the aspect ratio `rho`; 0 if L/rho is no whole number, to three digits.
+ */
+int film_width_at(int L, double rho);
 
 /* The number of sites in a layer of `system`. */
 size_t system_area(const struct system *system);
@@ -113,6 +130,9 @@ size_t system_area(const struct system *system);
  * the seam come first, and then up to two crossover links, whose strength depends on lambda. Layer 0 has
  * none. */
 int film_links(const struct film *film, int z, struct link links[LINK_LIMIT]);
+
+/* The kind of the bonds within layer `z` of `film`. */
+enum bond film_layer_bond(const struct film *film, int z);
 
 /* Which of its layer's two crossover links `link` is: 1 for the bridge and for the link up from k0, else 0. A
  * kernel gives a missing one the strength 0. */
@@ -134,8 +154,8 @@ int film_ordered_spin(const struct film *film, int z);
  * pairs with the thicker. If there are more, each L pairs with 2L. */
 bool film_pairs_with(int L1, int L2, size_t thicknesses);
 
-/* The coupling J of `bond` at this `lambda`. */
-double bond_strength(enum bond bond, double lambda);
+/* The coupling J of `bond` at this `lambda`. Js is taken from `setting`, which may be a lane's own. */
+double bond_strength(enum bond bond, double lambda, const double setting[SETTING_COUNT]);
 
 /* The factor on the bonds of `link`: h1 or hL if it leads to a wall, and otherwise 1. The fields are taken
  * from `setting`, which may be a lane's own. A scaled field is converted for the thickness of `film`, and may

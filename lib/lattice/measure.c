@@ -2,6 +2,11 @@
 
 #include "lattice/sphere.h"
 
+struct layer_sum measure_along(const struct film *film, int z)
+{
+    return (struct layer_sum){SUM_ALONG, z, {z, film_layer_bond(film, z)}};
+}
+
 size_t measure_values(enum measure measure, const struct film *film)
 {
     return measure == MEASURE_PROFILE  ? PROFILE_VALUES * (size_t)film->L
@@ -24,8 +29,8 @@ int measure_sums(enum measure measure, const struct film *film, bool with_field,
     for (int i = 0; i < link_count; i++)
         if (film_owns_link(z, links[i]) && (measure != MEASURE_DH || follows_lambda(links[i].bond)))
             sums[count++] = (struct layer_sum){SUM_LINK, z, links[i]};
-    if (measure != MEASURE_DH)
-        sums[count++] = (struct layer_sum){SUM_ALONG, z};
+    if (measure != MEASURE_DH || follows_lambda(film_layer_bond(film, z)))
+        sums[count++] = measure_along(film, z);
     if (measure == MEASURE_PROFILE || (measure == MEASURE_ENERGY && with_field))
         sums[count++] = (struct layer_sum){SUM_SPINS, z};
     return count;
@@ -33,9 +38,9 @@ int measure_sums(enum measure measure, const struct film *film, bool with_field,
 
 static double energy_weight(const struct observable *observable, const struct layer_sum *sum)
 {
-    if (sum->kind != SUM_LINK)
-        return sum->kind == SUM_SPINS ? -observable->setting[SETTING_H] : -1;
-    return -bond_strength(sum->link.bond, observable->lambda) *
+    if (sum->kind == SUM_SPINS)
+        return -observable->setting[SETTING_H];
+    return -bond_strength(sum->link.bond, observable->lambda, observable->setting) *
            film_wall_strength(observable->film, observable->setting, sum->link);
 }
 
@@ -58,8 +63,9 @@ void measure_weigh(const struct observable *observable, const struct layer_sum *
 {
     const double per_layer = 1.0 / observable->film->L;
     to[0] = to[1] = (struct contribution){0, 0};
-    if (observable->measure == MEASURE_DH && sum->kind == SUM_LINK) {
-        to[0].weight = bond_strength(sum->link.bond, 0) - bond_strength(sum->link.bond, 1);
+    if (observable->measure == MEASURE_DH && sum->kind != SUM_SPINS) {
+        to[0].weight = bond_strength(sum->link.bond, 0, observable->setting) -
+                       bond_strength(sum->link.bond, 1, observable->setting);
     } else if (observable->measure == MEASURE_ENERGY) {
         to[0].weight = energy_weight(observable, sum);
     } else if (observable->measure == MEASURE_STRESS && sum->kind != SUM_SPINS) {

@@ -16,7 +16,7 @@ enum sum_kind {
 struct layer_sum {
     enum sum_kind kind;
     int z;
-    struct link link; /* only for SUM_LINK */
+    struct link link; /* for SUM_ALONG, it leads to layer z itself; SUM_SPINS has none */
 };
 
 /* What is measured, in which film, and at which settings and lambda. */
@@ -34,6 +34,9 @@ struct contribution {
 };
 
 enum { LAYER_SUMS = 2 + LINK_LIMIT, CONTRIBUTIONS = 2 };
+
+/* The sum over the bonds within layer `z` of `film`. */
+struct layer_sum measure_along(const struct film *film, int z);
 
 /* How many values `measure` has in `film`. */
 size_t measure_values(enum measure measure, const struct film *film);

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const struct universality class_ising = {"ising", 0.8297, false, "blume-capel",
-                                                2.48185, 0.7249, 0.0006};
+static const struct universality class_ising = {"ising", 0.8297, false,  "blume-capel",
+                                                2.48185, 0.7249, 0.0006, 0.718};
 static const struct universality class_xy = {"xy", 0.789, true, "phi4 with N = 2", 2.48091, 0.781, 0.002};
 static const struct universality class_heisenberg = {"heisenberg", 0.759, true, "phi4 with N = 3"};
 static const struct universality class_o4 = {"o4", 0.76, true, "phi4 with N = 4"};
@@ -23,6 +23,8 @@ const struct model model_ising = {
     .cubic = {.beta_c = 0.2216544, .nu = 0.6301, .xi0 = 0.501},
     .xi0_error = 0.004,
     .universality = &class_ising,
+    .special_Js = 1.5024,
+    .special_error = 0.001,
 };
 
 const struct model model_xy = {
@@ -46,6 +48,8 @@ const struct model model_blume_capel = {
     .xi0_error = 0.002,
     .universality = &class_ising,
     .improved = true,
+    .special_Js = 1.4163,
+    .special_error = 0.001,
 };
 
 /* At these couplings the leading correction to scaling vanishes. A xi0 of 0 is unknown. */

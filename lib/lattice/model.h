@@ -25,6 +25,7 @@ struct universality {
     const char *improved_model; /* the name of the class's improved model, for messages */
     double y_h, y_h1; /* the exponents of the bulk and the surface field; 0 if they are not known here */
     double y_h1_error;
+    double y_Js; /* the exponent of Js at the special transition (surface.h) */
 };
 
 enum spin_kind {
@@ -49,6 +50,7 @@ struct model {
     struct constants strip, cubic;           /* d = 2 and d = 3; zero where there are none */
     double xi0_error;                        /* relative, in d = 3 */
     const struct universality *universality; /* NULL if it is not known */
+    double special_Js, special_error;        /* of the special transition (surface.h); 0 if it is not known */
 };
 
 extern const struct model model_ising, model_xy, model_blume_capel;

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "lattice/pattern.h"
 #include "lattice/scaling.h"
+#include "lattice/surface.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -111,6 +112,16 @@ static const char *lacks_gap(const struct system *system)
     return system->bc->spheres > 0 ? NULL : "there is no sphere";
 }
 
+static const char *lacks_open_surface(const struct system *system)
+{
+    return system->bc->upper_Js ? NULL : "a film with an open surface is needed";
+}
+
+static const char *lacks_film(const struct system *system)
+{
+    return system->bc->spheres > 0 ? "spheres have a box of their own" : NULL;
+}
+
 const struct setting_row setting_rows[SETTING_COUNT] = {
     [SETTING_D] = {"D", "--D", "D", "the cost of a non-zero spin in blume-capel (default 0.655)", REACH_BULK,
                    -50, 50, lacks_vacancies, usual_D},
@@ -145,6 +156,12 @@ const struct setting_row setting_rows[SETTING_COUNT] = {
                          1000, lacks_two_spheres, usually_0},
     [SETTING_GAP] = {"gap", "--gap", "LIST", "the free layers between those two bodies", REACH_SHAPE, 0,
                      THICKNESS_LIMIT, lacks_gap, usually_infinite},
+    [SETTING_JS] = {"Js", "--Js", "LIST",
+                    "the strength of the bonds within an open surface (default 1; for s, the special one)",
+                    REACH_STATE, 0, 100, lacks_open_surface, usually_1},
+    [SETTING_RHO] = {"rho", "--rho", "LIST",
+                     "in place of --Lx: make each film L/rho wide, which gives a curve for each rho",
+                     REACH_SHAPE, 1e-3, 100, lacks_film, usually_0},
 };
 
 /* Why `setting` does not apply to `system`, or NULL if it does. Every setting is allowed for a model or
@@ -167,6 +184,15 @@ bool setting_assign(struct system *system, enum setting setting, double value, s
     const double usual = row->usual(system);
     if (isnan(value) && isnan(usual))
         return FAIL(report, "the %s model needs it", system->model->name);
+    if (setting == SETTING_JS && system->bc->special && system->model->spin != SPIN_UNKNOWN) {
+        if (system_dimension(system) == 2)
+            return FAIL(report, "the edge of a strip has no special transition, so %s needs d = 3",
+                        system->bc->name);
+        value = isnan(value) ? surface_special_Js(system) : value;
+        if (isnan(value))
+            return FAIL(report, "%s needs it, since no special transition is built in for this model",
+                        system->bc->name);
+    }
     value = isnan(value) ? usual : number_round(value);
     if (value != usual && lack_of(system, setting))
         return FAIL(report, "it does not apply to %s %s: %s", system->model->name, system->bc->name,

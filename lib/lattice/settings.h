@@ -1,6 +1,7 @@
 /* The settings of a film beyond its model, boundary and sizes: the model's couplings, the fields, the
- * wall's pattern, and spheres. One row of the table in settings.c gives a setting its option, its column, its
- * default and range, its place in the sorting of rows, and its line in a checkpoint. */
+ * wall's pattern, spheres, the surfaces' own bonds, and a fixed aspect ratio. One row of the table in
+ * settings.c gives a setting its option, its column, its default and range, its place in the sorting of rows,
+ * and its line in a checkpoint. */
 #ifndef LATTICE_SETTINGS_H
 #define LATTICE_SETTINGS_H
 
@@ -23,6 +24,8 @@ enum setting {
     SETTING_SPHERE,
     SETTING_SPHERES,
     SETTING_GAP,
+    SETTING_JS,
+    SETTING_RHO,
     SETTING_COUNT
 };
 
@@ -30,7 +33,7 @@ enum setting {
 enum reach {
     REACH_BULK,  /* the model, and so the critical point; tables of that model always have its column */
     REACH_STATE, /* the scaling function; it may differ between lanes, so its option takes a list */
-    REACH_SHAPE, /* which sites are fixed, which is the same in all lanes of a lattice */
+    REACH_SHAPE, /* the lattice's width and its fixed sites, which all its lanes share */
 };
 
 struct setting_text {

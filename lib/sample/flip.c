@@ -25,7 +25,7 @@ struct flipper {
     struct film films[LATTICE_LIMIT];
     struct lane_state *conditions; /* [lane] */
     double *lambda;                /* [lattice][lane] */
-    bool with_field;
+    bool with_field, with_Js;
     uint64_t key;
 };
 
@@ -40,9 +40,10 @@ bool flip_is_rare_event(const struct system *system, double beta, bool with_fiel
 
 static bool gains_from_flips(const struct chain_setup *setup, double beta)
 {
-    const struct system *system = &setup->films->system;
-    return setup->with_fields || (setup->measure == MEASURE_PROFILE && !system->bc->lower) ||
-           flip_is_rare_event(system, beta, false);
+    bool gains = setup->with_fields || (setup->measure == MEASURE_PROFILE && !setup->films->system.bc->lower);
+    for (size_t i = 0; i < setup->lattices; i++)
+        gains |= flip_is_rare_event(&setup->films[i].system, beta, false);
+    return gains;
 }
 
 struct flipper *flipper_create(const struct sampler *sampler, const struct chain_setup *setup)
@@ -61,8 +62,10 @@ struct flipper *flipper_create(const struct sampler *sampler, const struct chain
     memcpy(flipper->films, setup->films, setup->lattices * sizeof *flipper->films);
     memcpy(flipper->conditions, setup->conditions, sampler->lanes * sizeof *flipper->conditions);
     memcpy(flipper->lambda, setup->lambda, setup->lattices * sampler->lanes * sizeof *flipper->lambda);
-    for (size_t lane = 0; lane < sampler->lanes; lane++)
+    for (size_t lane = 0; lane < sampler->lanes; lane++) {
         flipper->with_field |= setup->conditions[lane].setting[SETTING_H] != 0;
+        flipper->with_Js |= setup->conditions[lane].setting[SETTING_JS] != 1;
+    }
     return flipper;
 }
 
@@ -121,13 +124,17 @@ static void offer(const struct flipper *flipper, struct chain *chain, size_t lat
 void flipper_apply(const struct flipper *flipper, struct chain *chain, uint64_t sweep)
 {
     struct random random = random_from_key(hash_word(flipper->key, sweep));
-    double uniform[2][LANE_LIMIT] = {0};
-    for (size_t i = 0; i < 2 * flipper->sampler->lanes; i++)
-        uniform[i % 2][i / 2] = random_uniform(&random);
+    double uniform[4][LANE_LIMIT] = {0};
+    for (size_t first = 0; first < (flipper->with_Js ? 4 : 2); first += 2)
+        for (size_t i = 0; i < 2 * flipper->sampler->lanes; i++)
+            uniform[first + i % 2][i / 2] = random_uniform(&random);
     for (size_t lattice = 0; lattice < flipper->lattices; lattice++) {
         const struct film *film = &flipper->films[lattice];
         offer(flipper, chain, lattice, 1, film->L, uniform[0]);
         if (film->k0 != NO_LOOSE_LAYER)
             offer(flipper, chain, lattice, film->k0, film->k0, uniform[1]);
+        for (int z = 1; flipper->with_Js && z <= film->L; z += film->L - 1)
+            if (film_layer_bond(film, z) == BOND_SURFACE)
+                offer(flipper, chain, lattice, z, z, uniform[z == 1 ? 2 : 3]);
     }
 }

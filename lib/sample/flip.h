@@ -28,8 +28,8 @@ void flipper_free(struct flipper *flipper);
  * whichever has the lower free energy. */
 bool flip_is_due(uint64_t sweep);
 
-/* In each lane and lattice of `chain`, proposes to reverse the whole film, and then its loose layer. The
- * random numbers follow from the number `sweep`. */
+/* In each lane and lattice of `chain`, proposes to reverse the whole film, then its loose layer, and then
+ * each surface that has bonds of its own. The random numbers follow from the number `sweep`. */
 void flipper_apply(const struct flipper *flipper, struct chain *chain, uint64_t sweep);
 
 #endif

@@ -28,12 +28,13 @@ struct lane_state {
 
 struct chain_setup {
     size_t lattices;
-    const struct film *films;            /* [lattice]; all of one system */
+    const struct film *films;            /* [lattice]; they differ in L, k0 and shape alone */
     const struct lane_state *conditions; /* [lane] */
     const double *lambda;                /* [lattice][lane] */
     enum measure measure;
     size_t values;    /* the number of values of that measure */
-    bool with_fields; /* some state of the run has a bulk field, a wall of another strength, or a pattern */
+    bool with_fields; /* some state of the run has a bulk field, a pattern, or a wall or surface of another
+                         strength */
     enum start start;
     enum isa isa;
     uint64_t key; /* names the random streams */

@@ -105,6 +105,9 @@ static bool check_measure(const struct simulation *simulation, const struct syst
                     simulation->lambda ? "--lambda" : "--k0");
     if (simulation->measure == MEASURE_RINGS && system->bc->spheres == 0)
         return FAIL(report, "--measure rings is for --sphere or --spheres");
+    if (simulation->measure == MEASURE_STRESS && simulation->settings[SETTING_RHO])
+        return FAIL(report,
+                    "--measure stress does not go with --rho, since only wide films can normalise it");
     if (simulation->measure == MEASURE_STRESS && system->bc->antiperiodic)
         return FAIL(report,
                     "--measure stress is not for antiperiodic films, whose interface swamps it below Tc");
@@ -143,29 +146,60 @@ static bool choose_layer(const struct simulation *simulation, struct film *film,
     return true;
 }
 
-static bool validate_films(struct simulation *simulation, const struct system *system, struct report *report)
+/* Gives `film` the width that `rho` asks for, unless that is 0. */
+static bool choose_width(const struct simulation *simulation, double rho, struct film *film,
+                         struct report *report)
 {
-    const struct list *thicknesses = &simulation->thicknesses;
-    if (thicknesses->count == 0 || system->Lx == 0)
-        return FAIL(report, "%s is required", thicknesses->count == 0 ? "-L" : "--Lx");
-    if (!system_check(system, report))
-        return false;
-    if (thicknesses->count > FILM_LIMIT)
-        return FAIL(report, "-L: %zu thicknesses asked for; the limit is %d", thicknesses->count, FILM_LIMIT);
+    struct system *system = &film->system;
+    system->setting[SETTING_RHO] = rho;
+    if (rho == 0)
+        return system->Lx > 0 || FAIL(report, "--Lx is required");
+    system->Lx = film_width_at(film->L, rho);
+    system->Ly = simulation->Ly == 1 ? 1 : system->Lx;
+    if (system->Lx < 3)
+        return FAIL(
+            report,
+            "--rho: at %g the film of L = %d would be %.4g wide, and must be a whole number from 3 to %d",
+            rho, film->L, film->L / rho, SIDE_LIMIT);
+    /* A plan names each job by the width of its first film. */
+    if (simulation->Ly > 1 || (simulation->Lx > 0 && simulation->Lx != simulation->films->system.Lx))
+        return FAIL(report, "--rho gives each film its width, so leave out %s",
+                    simulation->Ly > 1 ? "--Ly, unless it is 1 for strips" : "--Lx");
+    return true;
+}
+
+static bool check_thicknesses(const struct list *thicknesses, struct report *report)
+{
     for (size_t i = 0; i < thicknesses->count; i++) {
         const double L = thicknesses->values[i];
         if (L != floor(L) || L < 4 || L > THICKNESS_LIMIT)
             return FAIL(report, "-L: %.12g is not a whole number from 4 to %d", L, THICKNESS_LIMIT);
         for (size_t j = 0; j < i; j++)
-            if (simulation->films[j].L == (int)L)
+            if (thicknesses->values[j] == L)
                 return FAIL(report, "-L: %g is listed twice", L);
-        simulation->films[simulation->film_count++] = (struct film){*system, (int)L};
-        if (!choose_layer(simulation, &simulation->films[i], report) ||
-            !check_with_each(simulation->films[i], &simulation->states, SETTING_H1, report) ||
-            !check_with_each(simulation->films[i], &simulation->states, SETTING_PATTERN, report))
-            return false;
     }
-    return true;
+    return thicknesses->count > 0 || FAIL(report, "-L is required");
+}
+
+static bool validate_films(struct simulation *simulation, const struct system *system, struct report *report)
+{
+    static const enum setting of_geometry[] = {SETTING_H1, SETTING_PATTERN, SETTING_JS};
+    const struct list *thicknesses = &simulation->thicknesses;
+    const struct list *rhos = &simulation->states.setting[SETTING_RHO];
+    const size_t count = thicknesses->count * rhos->count;
+    if (count > FILM_LIMIT)
+        return FAIL(report, "-L: %zu thicknesses%s asked for; the limit is %d", count,
+                    rhos->count > 1 ? " times aspect ratios" : "", FILM_LIMIT);
+    bool ok = check_thicknesses(thicknesses, report);
+    for (size_t i = 0; ok && i < count; i++) {
+        struct film *film = &simulation->films[simulation->film_count++];
+        *film = (struct film){*system, (int)thicknesses->values[i % thicknesses->count]};
+        ok = choose_width(simulation, rhos->values[i / thicknesses->count], film, report) &&
+             system_check(&film->system, report) && choose_layer(simulation, film, report);
+        for (size_t k = 0; ok && k < COUNT_OF(of_geometry); k++)
+            ok = check_with_each(*film, &simulation->states, of_geometry[k], report);
+    }
+    return ok;
 }
 
 static bool append_scaled(struct simulation *simulation, const char *option, const struct list *values,

@@ -8,7 +8,7 @@ void simulation_options(struct simulation *simulation, struct option options[SIM
 {
     const struct option own[SIMULATION_OPTIONS] = {
         {"--model", "ising|xy|blume-capel|phi4", "the spins", .text = &simulation->model, .required = true},
-        {"--bc", "++|+-|+o|free|periodic", "the walls", .text = &simulation->bc, .required = true},
+        {"--bc", BOUNDARY_NAMES, "the walls", .text = &simulation->bc, .required = true},
         {"-L", "LIST", "thicknesses, in fluctuating layers; a LIST is a,b,c or from:to:count",
          .list = &simulation->thicknesses},
         {"--Lx", "N", "the lateral size", .integer = &simulation->Lx, .least = 3, .most = SIDE_LIMIT},

@@ -25,8 +25,7 @@ int main(int argc, char **argv)
          .required = true},
         {"--class", "ising|xy|heisenberg", "for best: mixtures are ising, and helium xy (default ising)",
          .choice = &universality},
-        {"--bc", "++|+-|+o|free|periodic", "the walls; needed, unless one of the next four is given",
-         .text = &bc},
+        {"--bc", BOUNDARY_NAMES, "the walls; needed, unless one of the next four is given", .text = &bc},
         {"--wall", "S",
          "for best: a fixed wall and one of this strength; 0 is +o, and at 1 theta(0) changes sign",
          .real = &plot.wall, .least = -1e9, .most = 1e9},
@@ -62,7 +61,7 @@ int main(int argc, char **argv)
     const bool of_family = !isnan(plot.wall) || plot.w.count > 0 || plot.whole || plot.all_walls;
     if (of_family ? plot.theory != NULL : !bc)
         tool_exit(STATUS_USAGE, of_family ? "--wall, --walls, --w and --off-critical go with --curve best"
-                                          : "--bc ++|+-|+o|free|periodic is required");
+                                          : "--bc " BOUNDARY_NAMES " is required");
     tool_check_usage(tool, boundary_find(bc ? bc : "++", &plot.setting.bc, &tool->report));
     if (plot.theory ? universality >= 0 : !isnan(plot.amplitude))
         tool_exit(STATUS_USAGE, "--class goes with --curve best, and --normalize with the others");

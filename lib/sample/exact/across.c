@@ -13,19 +13,19 @@
 
 struct layer_transfer {
     struct slice slice;
-    struct weights layer; /* of the bonds inside one */
+    struct weights layer, loose; /* of the bonds inside a plain layer, and inside layer k0 */
     struct weights scratch;
     int *overlap;
 };
 
-static struct terms layer_terms(const struct problem *problem, const int *spins)
+static struct terms layer_terms(const struct problem *problem, int z, const int *spins)
 {
     const int Lx = problem->film->system.Lx;
     const int area = (int)system_area(&problem->film->system);
     int products = 0;
     for (int i = 0; i < area; i++)
         products += spins[i] * (spins[i - i % Lx + (i + 1) % Lx] + (area > Lx ? spins[(i + Lx) % area] : 0));
-    return sum_terms(problem, (struct layer_sum){SUM_ALONG, 1}, products);
+    return sum_terms(problem, measure_along(problem->film, z), products);
 }
 
 /* Multiplies by the bonds to a layer whose spins are fixed. */
@@ -84,11 +84,10 @@ static void wall_spins(const struct film *film, int wall, int spins[SLICE_SITE_L
  * that. */
 static struct weights beyond(const struct layer_transfer *solver, int wall, int depth)
 {
-    const struct weights weights = weights_create(&solver->slice);
+    const struct weights weights = weights_inside(&solver->slice, layer_terms, wall > 0 ? wall - 1 : 1, 1);
     int spins[SLICE_SITE_LIMIT];
     wall_spins(solver->slice.problem->film, wall, spins);
     couple_to(solver, weights, spins, (struct layer_sum){SUM_LINK, 1, {wall, BOND_FULL}});
-    weights_multiply(&solver->slice, weights, solver->layer);
     for (int i = 0; i < depth; i++)
         step(solver, weights, BOND_FULL);
     return weights;
@@ -126,7 +125,8 @@ double solve_across(const struct problem *problem)
     const struct boundary *bc = film->system.bc;
     struct layer_transfer solver = {.slice = slice_create(problem, (int)system_area(&film->system))};
     const struct slice *slice = &solver.slice;
-    solver.layer = weights_inside(slice, layer_terms, 1);
+    solver.layer = weights_inside(slice, layer_terms, film->k0 == 2 ? 3 : 2, 1);
+    solver.loose = weights_inside(slice, layer_terms, film->k0, 1);
     solver.scratch = weights_create(slice);
     solver.overlap = allocate(slice->states, sizeof *solver.overlap);
     const bool outermost = film->k0 == 1;
@@ -149,7 +149,7 @@ double solve_across(const struct problem *problem)
             slice_spins(slice, state, fixed);
         weights_reset(slice, ring);
         couple_to(&solver, ring, fixed, inner_link(BOND_WEAK));
-        weights_multiply(slice, ring, solver.layer);
+        weights_multiply(slice, ring, solver.loose);
         weights_transfer(slice, ring, inner_link(BOND_WEAK));
         couple_to(&solver, ring, fixed, inner_link(BOND_BRIDGE));
         weights_multiply(slice, ring, above);
@@ -175,6 +175,7 @@ double solve_across(const struct problem *problem)
     weights_free(below);
     weights_free(solver.scratch);
     weights_free(solver.layer);
+    weights_free(solver.loose);
     free(solver.overlap);
     return total > 1e-250 ? measured / total / slice->sites : (double)NAN;
 }

@@ -28,7 +28,7 @@ struct traces {
     double total, measured;
 };
 
-static struct terms terms_over(int lower_wall, const struct problem *problem, const int *spins)
+static struct terms column_terms(const struct problem *problem, int lower_wall, const int *spins)
 {
     const struct film *film = problem->film;
     struct terms sum = {0, 0};
@@ -48,20 +48,10 @@ static struct terms terms_over(int lower_wall, const struct problem *problem, co
     return sum;
 }
 
-static struct terms column_terms(const struct problem *problem, const int *spins)
-{
-    return terms_over(problem->film->system.bc->lower, problem, spins);
-}
-
-static struct terms reversed_column_terms(const struct problem *problem, const int *spins)
-{
-    return terms_over(-problem->film->system.bc->lower, problem, spins);
-}
-
 static void apply(const struct column_transfer *solver, struct weights weights)
 {
     weights_multiply(&solver->slice, weights, solver->half_column);
-    weights_transfer(&solver->slice, weights, (struct layer_sum){SUM_ALONG, 1});
+    weights_transfer(&solver->slice, weights, measure_along(solver->slice.problem->film, 1));
     weights_multiply(&solver->slice, weights, solver->half_column);
 }
 
@@ -93,8 +83,8 @@ static struct traces trace_directly(const struct column_transfer *solver, int Lx
 static struct traces trace_over_stripes(const struct column_transfer *solver, const struct system *system)
 {
     const struct slice *slice = &solver->slice;
-    const struct weights columns[2] = {weights_inside(slice, column_terms, 1),
-                                       weights_inside(slice, reversed_column_terms, 1)};
+    const struct weights columns[2] = {weights_inside(slice, column_terms, system->bc->lower, 1),
+                                       weights_inside(slice, column_terms, -system->bc->lower, 1)};
     const struct weights work = solver->work;
     double *scales = allocate((size_t)system->Lx, sizeof *scales);
     struct traces traces = {0, 0};
@@ -106,7 +96,7 @@ static struct traces trace_over_stripes(const struct column_transfer *solver, co
         for (int x = 0; x < system->Lx; x++) {
             weights_multiply(slice, work,
                              columns[pattern_wall_spin(slice->problem->film, 0, x, 1) != system->bc->lower]);
-            weights_transfer(slice, work, (struct layer_sum){SUM_ALONG, 1});
+            weights_transfer(slice, work, measure_along(slice->problem->film, 1));
             for (size_t n = 0; start == slice->states && n < slice->states; n++)
                 scales[x] = fmax(scales[x], work.plain[n]);
             for (size_t n = 0; n < slice->states; n++) {
@@ -200,7 +190,7 @@ double solve_along(const struct problem *problem)
     const int Lx = problem->film->system.Lx;
     struct column_transfer solver = {.slice = slice_create(problem, problem->film->L)};
     const size_t states = solver.slice.states;
-    solver.half_column = weights_inside(&solver.slice, column_terms, 0.5);
+    solver.half_column = weights_inside(&solver.slice, column_terms, problem->film->system.bc->lower, 0.5);
     solver.work = weights_create(&solver.slice);
     struct traces traces = {0, 0};
     if (pattern_stripe_width(problem->film) > 0)

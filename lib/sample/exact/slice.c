@@ -60,14 +60,14 @@ void weights_free(struct weights weights)
     free(weights.measured);
 }
 
-struct weights weights_inside(const struct slice *slice, terms_function *terms, double share)
+struct weights weights_inside(const struct slice *slice, terms_function *terms, int which, double share)
 {
     const struct weights weights = weights_create(slice);
     double largest = -HUGE_VAL;
     for (size_t n = 0; n < slice->states; n++) {
         int spins[SLICE_SITE_LIMIT];
         slice_spins(slice, n, spins);
-        struct terms sum = terms(slice->problem, spins);
+        struct terms sum = terms(slice->problem, which, spins);
         for (int i = 0; i < slice->sites; i++) {
             const struct terms field = sum_terms(slice->problem, (struct layer_sum){SUM_SPINS, 1}, spins[i]);
             sum.exponent +=
@@ -122,7 +122,7 @@ transfer_site(const struct bond_matrix *bond, size_t q, size_t states, size_t st
         }
 }
 
-void weights_transfer(const struct slice *slice, struct weights weights, struct layer_sum bonds)
+static struct bond_matrix matrix_of(const struct slice *slice, struct layer_sum bonds)
 {
     const struct model *model = slice->problem->film->system.model;
     const int largest = model_largest_spin(model);
@@ -134,11 +134,23 @@ void weights_transfer(const struct slice *slice, struct weights weights, struct 
                 exp(terms.exponent - fabs(sum_terms(slice->problem, bonds, largest * largest).exponent));
             matrix.measured[i][j] = matrix.plain[i][j] * terms.measured;
         }
-    for (size_t stride = 1; stride < slice->states; stride *= (size_t)model->states)
+    return matrix;
+}
+
+void weights_transfer(const struct slice *slice, struct weights weights, struct layer_sum bonds)
+{
+    const struct film *film = slice->problem->film;
+    const struct model *model = film->system.model;
+    struct bond_matrix matrix = matrix_of(slice, bonds);
+    size_t stride = 1;
+    for (int z = 1; z <= slice->sites; z++, stride *= (size_t)model->states) {
+        if (bonds.kind == SUM_ALONG && film_layer_bond(film, z) != bonds.link.bond)
+            matrix = matrix_of(slice, bonds = measure_along(film, z));
         if (model->states == 2)
             transfer_site(&matrix, 2, slice->states, stride, weights);
         else if (model->states == 3)
             transfer_site(&matrix, 3, slice->states, stride, weights);
         else
             transfer_site(&matrix, (size_t)model->states, slice->states, stride, weights);
+    }
 }

@@ -47,17 +47,18 @@ struct weights weights_create(const struct slice *slice);
 void weights_reset(const struct slice *slice, struct weights weights);
 void weights_free(struct weights weights);
 
-/* Returns the terms of the bonds within a slice that has these `spins`. */
-typedef struct terms terms_function(const struct problem *problem, const int *spins);
+/* Returns the terms of the bonds within a slice that has these `spins`. `which` tells unlike slices apart. */
+typedef struct terms terms_function(const struct problem *problem, int which, const int *spins);
 
 /* Returns new weights exp(`share` * exponent), relative to the largest, which the caller frees. The exponent
- * is that of `terms`, plus that of the bulk field and of D at each site of `slice`. */
-struct weights weights_inside(const struct slice *slice, terms_function *terms, double share);
+ * is that of `terms` for `which`, plus that of the bulk field and of D at each site of `slice`. */
+struct weights weights_inside(const struct slice *slice, terms_function *terms, int which, double share);
 
 /* Multiplies `weights` by `factor` in place, state by state and by the product rule. */
 void weights_multiply(const struct slice *slice, struct weights weights, struct weights factor);
 
-/* Carries `weights` in place to the next slice, to which `bonds` join each site. One site at a time, this
+/* Carries `weights` in place to the next slice, to which `bonds` join each site. SUM_ALONG stands for the
+ * bonds within each layer of a column. One site at a time, this
  * costs sites * states, not states^2. */
 void weights_transfer(const struct slice *slice, struct weights weights, struct layer_sum bonds);
 

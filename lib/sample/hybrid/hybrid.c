@@ -22,7 +22,6 @@ struct hybrid {
     size_t lattices, values;
     bool with_field;
     struct graph graph[LATTICE_LIMIT];
-    size_t (*beside)[4];
     struct random *random; /* in the state */
     double *sums;          /* [lattice][value], in the state */
 };
@@ -33,7 +32,7 @@ static bool is_general(const struct chain_setup *setup)
     const struct system *system = &setup->films->system;
     return system->model->spin == SPIN_DISCRETE &&
            (model_largest_spin(system->model) != 1 || !model_is_symmetric(system->model) ||
-            system->bc->antiperiodic);
+            system->bc->antiperiodic || setting_in_use(system, SETTING_RHO));
 }
 
 static struct spin_moves moves_for(const struct chain_setup *setup)
@@ -64,11 +63,11 @@ static bool needs_field(const struct chain_setup *setup)
 
 static double memory(const struct chain_setup *setup)
 {
-    const struct system *system = &setup->films[0].system;
-    double size = sizeof(struct hybrid) + (double)system_area(system) * sizeof(size_t[4]);
-    for (size_t i = 0; i < setup->lattices; i++)
-        size += (double)sites_of(&setup->films[i]) *
-                (double)(moves_for(setup).spin_size + (needs_field(setup) ? sizeof(double) : 0));
+    double size = sizeof(struct hybrid);
+    for (const struct film *film = setup->films; film < setup->films + setup->lattices; film++)
+        size += (double)system_area(&film->system) * sizeof(size_t[4]) +
+                (double)sites_of(film) *
+                    (double)(moves_for(setup).spin_size + (needs_field(setup) ? sizeof(double) : 0));
     return size;
 }
 
@@ -86,7 +85,7 @@ static struct layer_bonds *make_layers(const struct film *film, bool with_walls)
         const int count = film_links(film, z, links);
         layers[z].lateral = 2 * system_dimension(&film->system) - 2;
         for (int k = 0; k < layers[z].lateral; k++)
-            add_bond(&layers[z], z, BOND_FULL);
+            add_bond(&layers[z], z, film_layer_bond(film, z));
         for (int k = 0; k < count; k++) {
             const bool is_wall = links[k].layer < 1 || links[k].layer > film->L;
             if (!is_wall || with_walls)
@@ -145,17 +144,14 @@ static void add_fields(const struct hybrid *hybrid, struct graph *graph, const s
 
 static struct chain *create(const struct chain_setup *setup)
 {
-    const struct system *system = &setup->films[0].system;
     struct hybrid *hybrid = allocate(1, sizeof *hybrid);
     const size_t size = state_size(setup);
     hybrid->chain = (struct chain){allocate(size, 1), size, sizeof(struct random), 1};
-    hybrid->moves = moves_for(setup);
+    hybrid->moves = setup->conditions->setting[SETTING_JS] != 1 ? general_moves() : moves_for(setup);
     hybrid->measure = setup->measure;
     hybrid->lattices = setup->lattices;
     hybrid->values = setup->values;
     hybrid->with_field = setup->with_fields;
-    hybrid->beside = allocate(system_area(system), sizeof *hybrid->beside);
-    fill_beside(hybrid->beside, system);
     hybrid->random = hybrid->chain.state;
     *hybrid->random = random_from_key(setup->key);
     hybrid->sums = (double *)(hybrid->random + 1);
@@ -165,16 +161,18 @@ static struct chain *create(const struct chain_setup *setup)
         const struct film *film = &setup->films[i];
         struct graph *graph = &hybrid->graph[i];
         *graph = (struct graph){*film,
-                                system_area(system),
+                                system_area(&film->system),
                                 {0},
                                 make_layers(film, !needs_field(setup)),
-                                (const size_t(*)[4])hybrid->beside,
+                                allocate(system_area(&film->system), sizeof *graph->beside),
                                 next};
+        fill_beside(graph->beside, &film->system);
         memcpy(graph->film.system.setting, setup->conditions->setting, sizeof graph->film.system.setting);
         next += sites_of(film) * hybrid->moves.spin_size;
         hybrid->lambda[i] = setup->lambda[i];
         for (enum bond bond = 0; bond < BOND_KINDS; bond++)
-            graph->coupling[bond] = setup->conditions->beta * bond_strength(bond, setup->lambda[i]);
+            graph->coupling[bond] =
+                setup->conditions->beta * bond_strength(bond, setup->lambda[i], setup->conditions->setting);
         for (size_t site = 0; site < sites_of(film); site++) {
             const int z = (int)(site / graph->area);
             if (setup->start == START_RANDOM && z >= 1 && z <= film->L)
@@ -194,8 +192,8 @@ static void destroy(struct chain *chain)
     for (size_t i = 0; i < hybrid->lattices; i++) {
         free(hybrid->graph[i].layers);
         free(hybrid->graph[i].field_weight);
+        free(hybrid->graph[i].beside);
     }
-    free(hybrid->beside);
     free(chain->state);
     free(hybrid);
 }

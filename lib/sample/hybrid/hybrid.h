@@ -26,7 +26,7 @@ struct graph {
     size_t area;
     double coupling[BOND_KINDS]; /* beta times the strength */
     struct layer_bonds *layers;
-    const size_t (*beside)[4]; /* [column]: the four columns around it */
+    size_t (*beside)[4]; /* [column]: the four columns around it */
     void *spins;
     /* [site]: exp(beta times the field of h and of the walls), whose spins are then no neighbours; or NULL */
     double *field_weight;

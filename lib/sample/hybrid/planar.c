@@ -70,7 +70,7 @@ static void wolff(const struct graph *shared_graph, int z, size_t column, struct
         const size_t *beside = graph->beside[site.column];
         const float twice = -2 * dot((struct planar_spin){site.x, site.y}, normal);
         for (int k = 0; k < bonds->lateral; k++)
-            if (joins(twice * (float)graph->coupling[BOND_FULL], layer[beside[k]], normal, &random))
+            if (joins(twice * (float)graph->coupling[bonds->bond[k]], layer[beside[k]], normal, &random))
                 cluster[size++] = take(graph, site.z, beside[k], normal);
         for (int k = bonds->lateral; k < bonds->count; k++)
             if (joins(twice * (float)graph->coupling[bonds->bond[k]],

@@ -9,7 +9,7 @@
 /* How one layer is updated. */
 struct layer {
     struct layer_decks decks;
-    int counted[LINK_LIMIT], counted_links; /* the layers that it has bonds of full strength to */
+    int counted[LINK_LIMIT], counted_links; /* the layers that it has counted bonds to */
     int side[LINK_LIMIT];                   /* and those of its side bonds */
 };
 

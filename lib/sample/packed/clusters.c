@@ -39,18 +39,20 @@ static void bind_layer(struct forest *forest, const struct lane *lane, int z)
     const size_t Lx = (size_t)lane->film->system.Lx;
     const size_t area = system_area(&lane->film->system);
     const size_t first = (size_t)(z - 1) * area;
+    const double along =
+        lane->beta * bond_strength(film_layer_bond(lane->film, z), lane->lambda, lane->setting);
     for (size_t row = 0; row < area; row += Lx) {
-        offer_bonds(forest, first + row, first + row + 1, Lx - 1, lane->beta);
-        offer_bonds(forest, first + row, first + row + Lx - 1, 1, lane->beta);
+        offer_bonds(forest, first + row, first + row + 1, Lx - 1, along);
+        offer_bonds(forest, first + row, first + row + Lx - 1, 1, along);
         if (area > Lx)
-            offer_bonds(forest, first + row, first + (row + Lx) % area, Lx, lane->beta);
+            offer_bonds(forest, first + row, first + (row + Lx) % area, Lx, along);
     }
     struct link links[LINK_LIMIT];
     const int count = film_links(lane->film, z, links);
     for (int i = 0; i < count; i++)
         if (film_owns_link(z, links[i]))
             offer_bonds(forest, first, (size_t)(links[i].layer - 1) * area, area,
-                        lane->beta * bond_strength(links[i].bond, lane->lambda));
+                        lane->beta * bond_strength(links[i].bond, lane->lambda, lane->setting));
 }
 
 void clusters_flip(const struct lane *lane, struct random *random)

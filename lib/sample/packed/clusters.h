@@ -11,6 +11,7 @@ struct lane {
     const struct grid *grid;
     size_t index;
     double beta, lambda;
+    const double *setting;
 };
 
 /* Makes one Swendsen-Wang step of the whole film in `lane`, with numbers from `random`. The other lanes stay

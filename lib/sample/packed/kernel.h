@@ -4,10 +4,11 @@
  * get the same random numbers at the same distance from k0. The heat bath is monotone, so they stay nearly
  * equal there, and most noise cancels in their difference.
  *
- * A spin feels three things. The neighbours on bonds of full strength are counted. Whatever is the same for a
- * whole layer, as the bulk field and a plain wall are, is part of the layer's deck: see deck.h. The deck and
- * the count give the heat bath's step. Any other bond is a side bond, as those of the loose layer are. It may
- * veto the step by its own Metropolis test, and that product of tests satisfies detailed balance too.
+ * A spin feels three things. The neighbours whose bonds are as strong as those within its layer are counted.
+ * Whatever is the same for a whole layer, as the bulk field and a plain wall are, is part of the layer's
+ * deck: see deck.h. The deck and the count give the heat bath's step. Any other bond is a side bond, as those
+ * of the loose layer are. It may veto the step by its own Metropolis test, and that product of tests
+ * satisfies detailed balance too.
  *
  * This header is the contract between packed.c, which knows the geometry, and a model's kernel. */
 #ifndef SAMPLE_PACKED_KERNEL_H
@@ -26,8 +27,8 @@ struct tally {
 /* What the sites of one layer feel in one lane, apart from their counted neighbours. */
 struct surroundings {
     double beta, D;
-    double field;
-    bool slow; /* a kernel may trade the coupling of the films for quicker relaxation */
+    double field, coupling; /* the second is that of the counted bonds */
+    bool slow;              /* a kernel may trade the coupling of the films for quicker relaxation */
 };
 
 /* A side bond's deck has a cut-off of one digit for each loss that the product s s' can suffer. Its plane

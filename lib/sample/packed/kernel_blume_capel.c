@@ -25,7 +25,7 @@ static double chance_of_up(double field, const struct surroundings *around)
 
 static double chance(int cutoff, int sum, const struct surroundings *around)
 {
-    const double field = sum + around->field;
+    const double field = around->coupling * sum + around->field;
     return cutoff == UP ? chance_of_up(field, around) : 1 - chance_of_up(-field, around);
 }
 

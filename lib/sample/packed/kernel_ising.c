@@ -22,7 +22,7 @@ static struct deck_shape shape(bool any_slow)
 
 static double chance(int cutoff, int sum, const struct surroundings *around)
 {
-    const double gain = 2 * around->beta * (sum + around->field); /* of going up */
+    const double gain = 2 * around->beta * (around->coupling * sum + around->field); /* of going up */
     if (!around->slow)
         return 1 / (1 + exp(-gain));
     return cutoff == IF_DOWN ? TRIED * exp(fmin(gain, 0)) : 1 - TRIED * exp(fmin(-gain, 0));

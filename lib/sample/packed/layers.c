@@ -8,27 +8,33 @@
 
 enum deck_kind { DECK_OF_STEP, DECK_OF_SIDE };
 
+/* What a deck is made from, in each lane. */
+struct deck_recipe {
+    enum deck_kind kind;
+    double coupling[PACKED_LANES]; /* of the counted bonds, or of the side bond */
+    double field[PACKED_LANES];    /* 0 for a side bond */
+};
+
 /* Layers that feel the same share a deck. */
 struct shared_deck {
-    struct word negative; /* the lanes whose strength is */
+    struct word negative; /* the lanes whose coupling is */
     struct shared_deck *next;
-    enum deck_kind kind;
-    double strength[PACKED_LANES]; /* of the field, or of the side bond */
+    struct deck_recipe recipe;
     struct word *words;
 };
 
-static void find_chances(const struct packed *packed, enum deck_kind kind, struct deck_shape shape,
-                         size_t lane, double strength, double *chances)
+static void find_chances(const struct packed *packed, const struct deck_recipe *recipe,
+                         struct deck_shape shape, size_t lane, double *chances)
 {
     const struct lane_state *conditions = &packed->conditions[lane];
     const struct surroundings around = {conditions->beta, packed->lattice->film.system.setting[SETTING_D],
-                                        strength, conditions->slow};
+                                        recipe->field[lane], recipe->coupling[lane], conditions->slow};
     const int unit = packed->kernel->least_loss;
     for (int cutoff = 0; cutoff < shape.cutoffs; cutoff++)
         for (int count = 0; count < shape.counts; count++)
-            *chances++ = kind == DECK_OF_STEP
+            *chances++ = recipe->kind == DECK_OF_STEP
                              ? packed->kernel->chance(cutoff, unit * count - NEIGHBOURS, &around)
-                             : exp(-conditions->beta * fabs(strength) * unit * (cutoff + 1));
+                             : exp(-conditions->beta * fabs(around.coupling) * unit * (cutoff + 1));
 }
 
 static bool are_equal(const double a[PACKED_LANES], const double b[PACKED_LANES])
@@ -39,26 +45,39 @@ static bool are_equal(const double a[PACKED_LANES], const double b[PACKED_LANES]
     return equal;
 }
 
-static const struct shared_deck *deck_for(struct packed *packed, enum deck_kind kind,
-                                          const double strength[PACKED_LANES], uint64_t key)
+static const struct shared_deck *deck_for(struct packed *packed, const struct deck_recipe *recipe,
+                                          uint64_t key)
 {
     for (const struct shared_deck *deck = packed->decks; deck; deck = deck->next)
-        if (deck->kind == kind && are_equal(deck->strength, strength))
+        if (deck->recipe.kind == recipe->kind && are_equal(deck->recipe.coupling, recipe->coupling) &&
+            are_equal(deck->recipe.field, recipe->field))
             return deck;
-    const struct deck_shape shape = kind == DECK_OF_STEP ? packed->kernel->shape(packed->any_slow)
-                                                         : side_shape(packed->kernel->least_loss);
+    const struct deck_shape shape = recipe->kind == DECK_OF_STEP ? packed->kernel->shape(packed->any_slow)
+                                                                 : side_shape(packed->kernel->least_loss);
     struct shared_deck *deck = allocate_aligned(1, sizeof *deck);
     *deck = (struct shared_deck){.next = packed->decks,
-                                 .kind = kind,
+                                 .recipe = *recipe,
                                  .words = allocate_aligned(deck_words(shape), sizeof(struct word))};
     for (size_t lane = 0; lane < PACKED_LANES; lane++) {
         double chances[CHANCE_LIMIT];
-        find_chances(packed, kind, shape, lane, strength[lane], chances);
+        find_chances(packed, recipe, shape, lane, chances);
         deck_fill_lane(deck->words, shape, lane, chances, key);
-        deck->strength[lane] = strength[lane];
-        deck->negative.part[lane / 64] |= (uint64_t)(strength[lane] < 0) << lane % 64;
+        deck->negative.part[lane / 64] |= (uint64_t)(recipe->coupling[lane] < 0) << lane % 64;
     }
     return packed->decks = deck;
+}
+
+/* A recipe without a field, whose coupling is that of `link`. */
+static struct deck_recipe recipe_of(const struct packed *packed, const struct packed_lattice *lattice,
+                                    enum deck_kind kind, struct link link)
+{
+    struct deck_recipe recipe = {kind};
+    for (size_t lane = 0; lane < PACKED_LANES; lane++) {
+        const double *setting = packed->conditions[lane].setting;
+        recipe.coupling[lane] = bond_strength(link.bond, lattice->lambda[lane], setting) *
+                                film_wall_strength(&lattice->film, setting, link);
+    }
+    return recipe;
 }
 
 /* The spin of a wall without a pattern; 0 for any other layer. */
@@ -74,26 +93,18 @@ static struct layer describe_layer(struct packed *packed, const struct packed_la
 {
     const struct film *film = &lattice->film;
     struct layer layer = {0};
-    double field[PACKED_LANES] = {0};
+    struct deck_recipe step = recipe_of(packed, lattice, DECK_OF_STEP, measure_along(film, z).link);
     struct link links[LINK_LIMIT];
     const int count = film_links(film, z, links);
     for (const struct link *link = links; link < links + count; link++) {
-        double strength[PACKED_LANES];
-        bool full = true;
-        bool absent = true;
-        for (size_t lane = 0; lane < PACKED_LANES; lane++) {
-            strength[lane] = bond_strength(link->bond, lattice->lambda[lane]) *
-                             film_wall_strength(film, packed->conditions[lane].setting, *link);
-            full &= strength[lane] == 1;
-            absent &= strength[lane] == 0;
-        }
-        if (full) {
+        const struct deck_recipe side = recipe_of(packed, lattice, DECK_OF_SIDE, *link);
+        if (are_equal(side.coupling, step.coupling)) {
             layer.counted[layer.counted_links++] = link->layer;
         } else if (uniform_spin(film, link->layer) != 0) {
             for (size_t lane = 0; lane < PACKED_LANES; lane++)
-                field[lane] += uniform_spin(film, link->layer) * strength[lane];
-        } else if (!absent) {
-            const struct shared_deck *deck = deck_for(packed, DECK_OF_SIDE, strength, key);
+                step.field[lane] += uniform_spin(film, link->layer) * side.coupling[lane];
+        } else if (!are_equal(side.coupling, (const double[PACKED_LANES]){0})) {
+            const struct shared_deck *deck = deck_for(packed, &side, key);
             layer.decks.side[layer.decks.sides] = (struct side_bond){deck->words, &deck->negative};
             layer.side[layer.decks.sides++] = link->layer;
         }
@@ -102,8 +113,9 @@ static struct layer describe_layer(struct packed *packed, const struct packed_la
      */
     const int missing = NEIGHBOURS - 2 * (system_dimension(&film->system) - 1) - layer.counted_links;
     for (size_t lane = 0; lane < PACKED_LANES; lane++)
-        field[lane] += packed->conditions[lane].setting[SETTING_H] - missing * packed->kernel->zero_spin;
-    layer.decks.step = deck_for(packed, DECK_OF_STEP, field, key)->words;
+        step.field[lane] += packed->conditions[lane].setting[SETTING_H] -
+                            step.coupling[lane] * missing * packed->kernel->zero_spin;
+    layer.decks.step = deck_for(packed, &step, key)->words;
     return layer;
 }
 
@@ -130,7 +142,7 @@ void packed_free_layers(struct packed *packed)
 }
 
 /* The bulk, the three layers around k0 and two kinds of side bond have a deck each. A seam adds two, and each
- * lattice may add two for its walls. */
+ * lattice may add two for its walls or surfaces. */
 double packed_layers_size(const struct packed_kernel *kernel, const struct chain_setup *setup)
 {
     const double decks = 6 + 2 * setup->films->system.bc->antiperiodic +

@@ -42,8 +42,9 @@ static double memory(const struct chain_setup *setup)
 /* Whether a spin leaves a perfectly ordered neighbourhood less than once in 64 visits. */
 static bool is_cold(const struct system *system, const struct lane_state *conditions)
 {
-    const double field =
-        (2 * system_dimension(system) + fabs(conditions->setting[SETTING_H])) * conditions->beta;
+    const int along = 2 * system_dimension(system) - 2;
+    const double bonds = fmax(along + 2, along * conditions->setting[SETTING_JS] + 1);
+    const double field = (bonds + fabs(conditions->setting[SETTING_H])) * conditions->beta;
     double total = 0;
     double largest = 0;
     for (int i = 0; i < system->model->states; i++) {
@@ -166,19 +167,19 @@ static void update_alike(const struct packed *packed, struct packed_rows all,
     }
 }
 
-/* Updates the layer at `offset` from k0 in every lattice that has one. */
-static void update_layers(struct packed *packed, int offset, int band)
+/* Updates the layer at `offset` from k0 in the lattices from `first` to before `end`, which are equally wide.
+ */
+static void update_together(struct packed *packed, size_t first, size_t end, int offset, int band)
 {
     struct packed_row row[LATTICE_LIMIT];
     const struct layer_decks *decks[LATTICE_LIMIT];
-    const struct band range = band_rows(&packed->lattice->film.system, band);
-    struct packed_rows rows = {.row = row,
-                               .length = packed->lattice->film.system.Lx,
-                               .any_slow = packed->any_slow,
-                               .deep = packed->deep};
+    const struct system *system = &packed->lattice[first].film.system;
+    const struct band range = band_rows(system, band);
+    struct packed_rows rows = {
+        .row = row, .length = system->Lx, .any_slow = packed->any_slow, .deep = packed->deep};
     for (int y = range.first; y < range.end; y++) {
         rows.count = 0;
-        for (size_t i = 0; i < packed->store.lattices; i++) {
+        for (size_t i = first; i < end; i++) {
             const struct packed_lattice *lattice = &packed->lattice[i];
             const int z = lattice->film.k0 + offset;
             if (z < 1 || z > lattice->film.L)
@@ -193,14 +194,29 @@ static void update_layers(struct packed *packed, int offset, int band)
     }
 }
 
+/* Lattices of different widths cannot share their random numbers. */
+static void update_layers(struct packed *packed, int offset, int band)
+{
+    const struct film *films = packed->store.films;
+    for (size_t first = 0, end = 0; first < packed->store.lattices; first = end) {
+        while (end < packed->store.lattices && films[end].system.Lx == films[first].system.Lx)
+            end++;
+        update_together(packed, first, end, offset, band);
+    }
+}
+
 /* Only strips have such lanes, and a strip is one band. */
 static void flip_clusters(struct packed *packed)
 {
     for (size_t index = 0; index < PACKED_LANES; index++)
         for (size_t i = 0; packed->conditions[index].domains && i < packed->store.lattices; i++) {
             const struct packed_lattice *lattice = &packed->lattice[i];
-            const struct lane lane = {&lattice->film, &lattice->grid, index, packed->conditions[index].beta,
-                                      lattice->lambda[index]};
+            const struct lane lane = {&lattice->film,
+                                      &lattice->grid,
+                                      index,
+                                      packed->conditions[index].beta,
+                                      lattice->lambda[index],
+                                      packed->conditions[index].setting};
             clusters_flip(&lane, &packed->store.streams->scalar);
         }
 }

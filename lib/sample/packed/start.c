@@ -87,7 +87,7 @@ void packed_start(struct packed *packed, const struct chain_setup *setup)
         if (setting_in_use(&lattice->film.system, SETTING_PATTERN))
             fill_pattern(packed, lattice, setup->key);
     }
-    const size_t row_words = packed->lattice->grid.row_words;
+    const size_t row_words = packed->store.longest_row;
     packed->up_row = allocate_aligned(row_words, sizeof *packed->up_row);
     memset(packed->up_row, 0xff, row_words * sizeof *packed->up_row);
 }

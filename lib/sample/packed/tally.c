@@ -115,11 +115,11 @@ static void count_layer(const struct packed *packed, const struct packed_lattice
 
 void packed_tally(struct packed *packed, int offset, int band)
 {
-    const struct band rows = band_rows(&packed->lattice->film.system, band);
     for (size_t i = 0; i < packed->store.lattices; i++) {
         const struct packed_lattice *lattice = &packed->lattice[i];
+        const struct band rows = band_rows(&lattice->film.system, band);
         const int z = lattice->film.k0 + offset;
-        if (z >= 1 && z <= lattice->film.L)
+        if (z >= 1 && z <= lattice->film.L && rows.first < rows.end)
             (packed->measure == MEASURE_RINGS ? count_rings : count_layer)(
                 packed, lattice, z, rows, store_sums(&packed->store, band, i));
     }

@@ -19,7 +19,7 @@ struct channel_sums {
 };
 
 struct planar_lattice {
-    struct word strength[BOND_KINDS];
+    struct word strength[USUAL_BONDS];
     struct film film;
     struct grid grid;
 };

@@ -70,10 +70,11 @@ static struct chain *create(const struct chain_setup *setup)
         struct planar_lattice *lattice = &planar->lattice[i];
         lattice->film = setup->films[i];
         lattice->grid = planar->store.grids[i];
-        for (enum bond bond = 0; bond < BOND_KINDS; bond++)
+        for (enum bond bond = 0; bond < USUAL_BONDS; bond++)
             for (size_t lane = 0; lane < PLANAR_LANES; lane++)
                 word_set_float(&lattice->strength[bond], lane,
-                               bond_strength(bond, setup->lambda[i * PLANAR_LANES + lane]));
+                               bond_strength(bond, setup->lambda[i * PLANAR_LANES + lane],
+                                             setup->conditions[lane].setting));
         fill(lattice, setup->start, hash_word(~setup->key, i));
     }
     return &planar->store.chain;
@@ -93,7 +94,8 @@ static void destroy(struct chain *chain)
 static bool serves(const struct system *system, enum measure measure, bool with_fields)
 {
     return system->model->spin == SPIN_PLANAR && !system->bc->lower && !system->bc->antiperiodic &&
-           !with_fields && (measure == MEASURE_DH || measure == MEASURE_ENERGY);
+           !setting_in_use(system, SETTING_RHO) && !with_fields &&
+           (measure == MEASURE_DH || measure == MEASURE_ENERGY);
 }
 
 /* Overrelaxation carries a disturbance like a wave. */

@@ -22,5 +22,8 @@ int cheapest_layer(const struct system *system, const struct states *states, int
         return L / 2;
     if (scaled_below && !states_use(states, system, SETTING_HL_SCALED))
         return L - 1;
-    return states_use(states, system, SETTING_H1) ? 2 : system_lowest_k0(system);
+    return states_use(states, system, SETTING_H1) ||
+                   (system->bc->lower_Js && states_use(states, system, SETTING_JS))
+               ? 2
+               : system_lowest_k0(system);
 }

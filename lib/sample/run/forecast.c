@@ -16,12 +16,10 @@ static double affordable_sites(const struct plan *plan)
     return per_second * PILOT_SECONDS / WORTHY_SWEEPS;
 }
 
-/* The variance of a film falls as the area, so fewer rows will do. */
+/* The variance of a film falls as the area, so fewer rows will do, unless its shape matters. */
 static int pilot_rows(const struct plan *plan)
 {
     const struct system *system = &plan->films->system;
-    if (system->bc->spheres > 0)
-        return system->Ly;
     double per_row = 0;
     for (size_t i = 0; i < plan_lattices(plan); i++)
         per_row += (double)plan_film(plan, i)->L * system->Lx *
@@ -90,7 +88,8 @@ bool forecast_run(const struct plan *plan, const struct goal *goal, struct forec
     struct plan pilot = *plan;
     for (size_t i = 0; i < plan->film_count; i++) {
         films[i] = plan->films[i];
-        films[i].system.Ly = pilot_rows(plan);
+        if (films[i].system.bc->spheres == 0 && !setting_in_use(&films[i].system, SETTING_RHO))
+            films[i].system.Ly = pilot_rows(plan);
     }
     pilot.films = films;
     pilot.fixed_warmup = false;

@@ -42,7 +42,9 @@ bool plan_is_pair(const struct plan *plan, size_t thin, size_t thick)
 {
     if (plan->films->system.bc->spheres > 0)
         return thin != thick && sphere_is_absent(&plan->films[thick].system);
-    return film_pairs_with(plan->films[thin].L, plan->films[thick].L, plan->film_count);
+    return system_compare(&plan->films[thin].system, &plan->films[thick].system) == 0 &&
+           film_pairs_with(plan->films[thin].L, plan->films[thick].L,
+                           plan->film_count / plan->states.setting[SETTING_RHO].count);
 }
 
 size_t plan_points(const struct plan *plan)
@@ -82,10 +84,12 @@ size_t plan_states(const struct plan *plan)
     return (size_t)states_count(&plan->states);
 }
 
-/* An Ising strip without walls breaks into domains below this y, by its own width and the exact constants. */
+/* An Ising strip without walls breaks into domains below this y, by its own width and the exact constants.
+ * An edge with stronger bonds has domains of its own. */
 static bool has_domains(const struct plan *plan, struct system system, double beta)
 {
-    bool cold = false;
+    bool cold = system.setting[SETTING_JS] > 1;
+    system.setting[SETTING_JS] = 1;
     system.override = no_constants;
     for (size_t i = 0; i < plan->film_count; i++)
         cold |= scaling_y(&system, plan->films[i].L, beta) < DOMAIN_Y;
@@ -108,13 +112,15 @@ static bool has_vacant_phase(const struct system *system)
     return system->model->has_D && system->setting[SETTING_D] > FIRST_ORDER_D;
 }
 
-/* Whether an ordered start is made below Tc, where that is known. */
+/* Whether an ordered start is made below Tc, where that is known, or with surfaces that may order above it.
+ */
 static bool starts_cold(const struct plan *plan, size_t state, struct system *system)
 {
     *system = plan->films->system;
     const double beta = states_get(&plan->states, state, system);
     system->override = no_constants;
-    return !(scaling_tau(system, beta) >= 0) && plan->start == START_ORDERED;
+    return (!(scaling_tau(system, beta) >= 0) || system->setting[SETTING_JS] > 1) &&
+           plan->start == START_ORDERED;
 }
 
 static bool field_opposes_walls(const struct system *system)
@@ -232,7 +238,7 @@ double plan_relaxation(const struct plan *plan, size_t state)
     const struct lane_state conditions = plan_conditions(plan, state);
     double size = 0;
     for (size_t i = 0; i < plan->film_count; i++)
-        size = fmax(size, plan_relaxing_size(&plan->films->system, plan->films[i].L, conditions.slow));
+        size = fmax(size, plan_relaxing_size(&plan->films[i].system, plan->films[i].L, conditions.slow));
     struct system system = plan->films->system;
     system.override = no_constants;
     if (system.bc->spheres > 0) /* their box is meant to be several correlation lengths large */

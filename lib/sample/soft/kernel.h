@@ -39,10 +39,10 @@ struct soft_row {
     int components;
     float quartic; /* 0 for spins of unit length */
 
-    const struct word *beside[2];        /* in the layer; rows of zeros in a strip */
-    const struct word *link[LINK_LIMIT]; /* in other layers; the same where there is none */
-    const struct word *strength[LINK_LIMIT];
-    bool weighted; /* else there are two links of strength 1, and no h */
+    const struct word *beside[2];                    /* in the layer; rows of zeros in a strip */
+    const struct word *link[LINK_LIMIT];             /* in other layers; the same where there is none */
+    const struct word *strength[LINK_LIMIT], *along; /* of the links, and of the bonds within the layer */
+    bool weighted; /* else there are two links, all bonds have the strength 1, and there is no h */
     const struct word *beta, *field;
     const struct word *ahead[2]; /* see grid_look_ahead() */
     const struct word *turns;    /* [tile]: for coupled updates, or NULL */

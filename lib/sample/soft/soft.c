@@ -26,7 +26,8 @@ static bool coupling_pays(const struct chain_setup *setup)
         const double *own = lane->setting;
         const double wall = fmax(fabs(film_side_strength(setup->films, own, false)),
                                  fabs(film_side_strength(setup->films, own, true)));
-        pays &= lane->beta * (5 + fmax(1, wall) + fabs(own[SETTING_H])) <= STRONGEST_PULL;
+        pays &= lane->beta * (1 + 4 * fmax(1, own[SETTING_JS]) + fmax(1, wall) + fabs(own[SETTING_H])) <=
+                STRONGEST_PULL;
     }
     return pays;
 }
@@ -111,7 +112,8 @@ static struct chain *create(const struct chain_setup *setup)
                                film_side_strength(&setup->films[i], own->setting, side));
             soft->lambda[i][lane] = setup->lambda[i * SOFT_LANES + lane];
             for (enum bond bond = 0; bond < BOND_KINDS; bond++)
-                word_set_float(&soft->strength[i][bond], lane, bond_strength(bond, soft->lambda[i][lane]));
+                word_set_float(&soft->strength[i][bond], lane,
+                               bond_strength(bond, soft->lambda[i][lane], own->setting));
         }
     }
     for (size_t i = 0; i < setup->lattices; i++)
@@ -130,7 +132,7 @@ static void total(const struct chain *chain, size_t lattice, const struct layer_
                   double *totals)
 {
     const struct soft *soft = (const struct soft *)chain;
-    soft_total(soft, lattice, sum, (struct band){0, layers * soft->store.films->system.Ly}, totals);
+    soft_total(soft, lattice, sum, (struct band){0, layers * soft->store.films[lattice].system.Ly}, totals);
 }
 
 static void reverse(struct chain *chain, size_t lattice, int first, int last, const bool *lanes)

@@ -60,6 +60,8 @@ INLINE struct soft_spin field_at(const struct soft_row *row, size_t x, int slice
         floats sum = ((floats)load(row->spins + left * n + c, slice) +
                       (floats)load(row->spins + right * n + c, slice)) +
                      ((floats)load(row->beside[0] + at, slice) + (floats)load(row->beside[1] + at, slice));
+        if (variant.weighted)
+            sum *= (floats)load(row->along, slice);
         UNROLLED
         for (int k = 0; k < LINK_LIMIT; k++)
             if (variant.weighted)

@@ -28,6 +28,7 @@ static struct soft_row describe_row(const struct soft *soft, size_t lattice, int
                            .components = film->system.model->components,
                            .quartic = (float)film->system.setting[SETTING_QUARTIC],
                            .weighted = soft->with_fields || film_is_crossover(film, z),
+                           .along = &soft->strength[lattice][film_layer_bond(film, z)],
                            .beta = &soft->beta,
                            .field = &soft->field};
     for (int k = 0; k < 2; k++)
@@ -92,7 +93,7 @@ static void visit_alone(struct soft *soft, size_t lattice, int z, struct pass pa
     }
     if (wanted == SOFT_SUMS) {
         add_to_values(soft, lattice, pass.band, (struct layer_sum){SUM_LINK, z, {z}}, 0.5, bonds[0]);
-        add_to_values(soft, lattice, pass.band, (struct layer_sum){SUM_ALONG, z}, 0.5, bonds[1]);
+        add_to_values(soft, lattice, pass.band, measure_along(film, z), 0.5, bonds[1]);
     }
 }
 

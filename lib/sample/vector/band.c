@@ -14,6 +14,8 @@ struct band band_rows(const struct system *system, int band)
 {
     const int64_t rows = system->Ly;
     const int count = band_count(system);
+    if (band >= count)
+        return (struct band){0, 0};
     return (struct band){(int)(rows * band / count), (int)(rows * (band + 1) / count)};
 }
 

@@ -52,7 +52,7 @@ struct grid {
 };
 
 /* The number of bands in a lattice of `system`, which is 1 or a multiple of 4; and the rows y of band number
- * `band`, from `first` to `end` - 1. */
+ * `band`, from `first` to `end` - 1. A band beyond that number is empty. */
 int band_count(const struct system *system);
 struct band band_rows(const struct system *system, int band);
 

@@ -16,6 +16,7 @@ struct store_shape {
 struct store {
     struct chain chain;
     size_t lattices, sums_size;
+    size_t longest_row;     /* in words */
     struct stream *streams; /* [band] */
     struct film films[LATTICE_LIMIT];
     struct grid grids[LATTICE_LIMIT];

@@ -16,7 +16,7 @@ bool coupling_suits(const struct chain_setup *setup, int gap)
     bool suits =
         setup->lattices > 1 && setup->measure == MEASURE_DH && system->Ly > 1 && !system->bc->periodic;
     for (const struct film *film = setup->films; film < setup->films + setup->lattices; film++)
-        suits &= film->k0 == setup->films->k0 && film->L - film->k0 >= gap;
+        suits &= film->k0 == setup->films->k0 && film->system.Lx == system->Lx && film->L - film->k0 >= gap;
     return suits;
 }
 
