@@ -27,7 +27,7 @@ with_columns() {
 study() {
     local shipped=()
     [ "${3-}" = --sample ] ||
-        shipped=(FROM="$here" PAIRS="$(cd "$here" && printf '%s\n' integral-*.tsv | sed 's/integral-\([0-9x]*\).*/\1/' | sort -u | xargs)")
+        shipped=(FROM="$here" PAIRS="$(cd "$here" && printf '%s\n' integral-*.tsv | sed 's/integral-\([0-9a-z]*\).*/\1/' | sort -u | xargs)")
     MAKEFLAGS='' make --no-print-directory -f "$1" BIN="$(dirname "$(command -v mc-sample)")" OUT="$folder" "${shipped[@]}"
 }
 

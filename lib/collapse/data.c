@@ -30,7 +30,8 @@ static bool find_model(const struct record *row, const struct record *first, siz
         return FAIL(report, "%s and %s differ in class, walls, fields or dimension, and have no common curve",
                     record_describe(first).text, record_describe(row).text);
     for (*model = 0; *model < data->models; ++*model)
-        if (system_same_bulk(system, &data->systems[*model]))
+        if (system_same_bulk(system, &data->systems[*model]) &&
+            system->setting[SETTING_JS] == data->systems[*model].setting[SETTING_JS])
             return true;
     if (data->models == most)
         return most == 1

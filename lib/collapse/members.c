@@ -20,10 +20,24 @@ bool members_pool(struct records *rows, enum ansatz_input input, struct records 
     return pool_table(rows, record_by_beta, pooled, report);
 }
 
+/* The fit knows only the first order in the aspect ratio. */
+static void warn_of_narrow_films(const struct records *pooled, const struct report *report)
+{
+    bool narrow = !setting_in_use(&pooled->items->system, SETTING_RHO);
+    for (const struct record *row = pooled->items; row < pooled->items + pooled->count; row++)
+        narrow &= row->L2 >= row->system.Lx;
+    if (narrow)
+        report_warning(report,
+                       "every pair has a film that is as thick as it is wide, and the curve is that of "
+                       "infinitely wide films, which these hardly tell; for the curve at a fixed aspect "
+                       "ratio, sample with --rho");
+}
+
 static bool check_member(enum ansatz_input input, const struct records *pooled, struct report *report)
 {
     if (!check_one_curve(pooled->items, report))
         return false;
+    warn_of_narrow_films(pooled, report);
     /* Warn if the temperatures stop while the force is still large; theta-invert has done so for its own
      * table. In the best ansatz one pair's tail serves all pairs, so only the pair with most rows is
      * checked. */

@@ -84,8 +84,9 @@ struct known_value known_constant(const struct known_constants *known_constants,
 {
     const int walls = (system->bc->lower != 0) + (system->bc->upper != 0);
     const bool on_ray = setting_in_use(system, SETTING_RAY);
-    const bool has_usual_surfaces =
-        !system->bc->periodic && !system->bc->label && !system_has_wall_settings(system);
+    const bool has_usual_surfaces = !system->bc->periodic && !system->bc->label &&
+                                    !system_has_wall_settings(system) && !system->bc->special &&
+                                    !setting_in_use(system, SETTING_JS);
     if (known_constants->given[known].given || system_dimension(system) != 3 ||
         (known == KNOWN_LS && !has_usual_surfaces) || (known == KNOWN_G_TAU && on_ray))
         return known_constants->given[known];

@@ -24,32 +24,32 @@ static int goldstone_modes(const struct curve_kind *kind)
 }
 
 /* From the exact curves of the Ising class. Open surfaces are dual to like walls. */
-static struct tail strip_tail(const char *bc, bool cold)
+static struct tail strip_tail(const struct boundary *bc, bool cold)
 {
-    if (!strcmp(bc, "periodic") || !strcmp(bc, "+o"))
-        return (struct tail){1.5, *bc == '+' ? 2 : 1, *bc == '+' ? 2 : 1};
-    if (cold && !strcmp(bc, "+-")) /* the interface wanders */
+    if (bc->periodic || !bc->lower != !bc->upper)
+        return (struct tail){1.5, bc->lower ? 2 : 1, bc->lower ? 2 : 1};
+    if (cold && boundary_has_interface(bc)) /* the interface wanders */
         return (struct tail){-1};
-    return cold == !strcmp(bc, "free") ? (struct tail){2, 1, 1} : (struct tail){0.5, 2, 2};
+    return cold == (bc->lower_Js && bc->upper_Js) ? (struct tail){2, 1, 1} : (struct tail){0.5, 2, 2};
 }
 
 struct tail tail_of(const struct curve_kind *kind, bool cold)
 {
+    const struct boundary unknown = {.label = true};
+    const struct boundary *bc = &unknown;
+    boundary_find(kind->bc, &bc, &(struct report){0});
     if (kind->dimension == 2)
-        return strip_tail(kind->bc, cold);
-    const bool periodic = !strcmp(kind->bc, "periodic");
-    const bool free_surface = !strcmp(kind->bc, "free") || !strcmp(kind->bc, "+o");
+        return strip_tail(bc, cold);
+    const bool is_open = bc->upper_Js;
     if (!cold) /* an open surface keeps the symmetry, and so couples only to pairs of excitations */
-        return (struct tail){periodic || free_surface ? 2 : 3, free_surface ? 2 : 1, free_surface ? 2 : 1};
+        return (struct tail){bc->periodic || is_open ? 2 : 3, is_open ? 2 : 1, is_open ? 2 : 1};
     if (goldstone_modes(kind)) {
         const double like = -goldstone_modes(kind) * ZETA_3 / (8 * M_PI);
-        if (!strcmp(kind->bc, "+-"))
-            return (struct tail){1, .plateau = like};
-        return (struct tail){-1, .plateau = periodic                  ? 8 * like
-                                            : !strcmp(kind->bc, "+o") ? -0.75 * like
-                                                                      : like};
+        const double plateau = bc->periodic ? 8 * like : is_open && bc->lower ? -0.75 * like : like;
+        return (struct tail){boundary_has_interface(bc) ? 1 : -1, .plateau = plateau};
     }
-    if (periodic || free_surface || !strcmp(kind->bc, "++"))
-        return (struct tail){periodic ? 2 : 3, XI_RATIO, XI_RATIO};
+    /* An interface without walls has none to wander towards. */
+    if (bc->periodic || is_open || bc->upper > 0)
+        return (struct tail){bc->periodic ? 2 : 3, XI_RATIO, XI_RATIO};
     return (struct tail){3, XI_RATIO / (2 + CAPILLARY), XI_RATIO / (2 + 2 * CAPILLARY)};
 }

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "lattice/pattern.h"
 #include "lattice/scaling.h"
+#include "lattice/surface.h"
 #include "numerics/spline.h"
 #include "record/pool.h"
 
@@ -151,6 +152,13 @@ bool check_one_curve(const struct record *row, struct report *report)
         report_warning(report,
                        "%s: a weak wall looks stronger to the thicker film, which is not allowed for here; "
                        "theta-invert --ladder does, and so do --h1-scaled and --hL-scaled",
+                       record_describe(row).text);
+    const enum surface surface = surface_of(system);
+    if (setting_in_use(system, SETTING_JS) && surface != SURFACE_SPECIAL &&
+        (surface == SURFACE_UNKNOWN || surface_crossover(system) > row->L / 2.0))
+        report_warning(report,
+                       "%s: with this Js the surface may act otherwise on the thicker film, so that the two "
+                       "share no curve; theta-invert --ladder gives the force in each film",
                        record_describe(row).text);
     return true;
 }

@@ -27,6 +27,12 @@ double surface_crossover(const struct system *system)
     return pow(UNIT_DISTANCE / distance, 1 / system->model->universality->y_Js);
 }
 
+double surface_scaled_Js(const struct system *system, double thickness)
+{
+    const double crossover = surface_crossover(system);
+    return isnan(crossover) ? 0 : pow(thickness / crossover, system->model->universality->y_Js);
+}
+
 /* The edge of a strip has no transition of its own. Where the special Js is unknown, the boundary's name is
  * believed. */
 enum surface surface_of(const struct system *system)

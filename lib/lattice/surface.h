@@ -21,4 +21,8 @@ const struct boundary *surface_limit(const struct system *system);
  * one. It allows for the error of the special Js, and is NAN if that Js is unknown. */
 double surface_crossover(const struct system *system);
 
+/* How far that Js is from the special one, as a scaling variable of a film of this `thickness`; 0 if the
+ * special Js is unknown. */
+double surface_scaled_Js(const struct system *system, double thickness);
+
 #endif

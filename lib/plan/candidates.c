@@ -52,16 +52,22 @@ bool candidate_is_near_tc(const struct system *system, int L, double y)
 
 int candidate_width(const struct system *system, int L, int aspect, enum measure measure)
 {
+    if (setting_in_use(system, SETTING_RHO))
+        return film_width_at(L, system->setting[SETTING_RHO]);
     aspect = measure == MEASURE_STRESS && aspect < STRESS_ASPECT ? STRESS_ASPECT : aspect;
     return L * aspect * (system_dimension(system) == 2 ? STRIP_ASPECT : 1);
 }
 
-bool candidate_suit_stripes(struct film *film)
+bool candidate_suits(struct film *film)
 {
     const double width = pattern_stripe_width(film);
+    if (width != floor(width) || film->system.Lx < 3)
+        return false;
+    if (setting_in_use(&film->system, SETTING_RHO))
+        return width == 0 || film->system.Lx % (2 * (int)width) == 0;
     if (width > 0)
         film->system.Lx = (int)(4 * width * ceil(film->system.Lx / (4 * width)));
-    return width == floor(width);
+    return true;
 }
 
 /* Writes to `y` the different y of the forces, rising, and thinned out if they are too many. If they enclose
@@ -139,8 +145,8 @@ struct candidates candidates_create(const struct records *forces, const struct s
         struct film film = {*system, THICKNESSES[pair / COUNT_OF(*ASPECTS)]};
         film.system.Lx =
             candidate_width(system, film.L, aspects[pair % COUNT_OF(*ASPECTS)], pricing->measure);
-        /* Stripes, or the stress, may raise two widths to the same one. */
-        if (!candidate_suit_stripes(&film) || (film.L == last.L && film.system.Lx == last.system.Lx))
+        /* Stripes, the stress or a fixed aspect ratio may make two widths the same. */
+        if (!candidate_suits(&film) || (film.L == last.L && film.system.Lx == last.system.Lx))
             continue;
         last = film;
         film.system.Ly = strip ? 1 : film.system.Lx;

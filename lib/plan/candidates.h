@@ -36,11 +36,12 @@ double candidate_y(const struct record *row);
 bool candidate_is_near_tc(const struct system *system, int L, double y);
 
 /* The Lx of a film of `L` layers that is `aspect` times as wide as thick, or wider if the `measure` needs it.
- * It is 16 times that if `system` is a strip. */
+ * It is 16 times that if `system` is a strip. A fixed aspect ratio overrules this, and gives 0 if it does not
+ * suit `L`. */
 int candidate_width(const struct system *system, int L, int aspect, enum measure measure);
 
 /* Raises the Lx of `film` to a whole number of periods of its stripes, and of those of a film twice as thick.
- * Returns false if its thickness gives the stripes no whole width. */
-bool candidate_suit_stripes(struct film *film);
+ * Returns false if its thickness gives the stripes no whole width, or does not suit a fixed aspect ratio. */
+bool candidate_suits(struct film *film);
 
 #endif

@@ -32,7 +32,8 @@ struct price cost_price(const struct system *system, int L, size_t states, const
     const double points = (double)(states * pricing->nodes * plan_least_replicas(system));
     const double lanes = ceil(points / (double)sampler->lanes) * (double)sampler->lanes;
     const double relaxation = sampler->relaxation(plan_relaxing_size(system, 2 * L, false));
-    const double per_sweep = pricing->speed * lanes * (double)system_area(system) * 3 * L;
+    const double thick = setting_in_use(system, SETTING_RHO) ? ldexp(1, system_dimension(system)) : 2;
+    const double per_sweep = pricing->speed * lanes * (double)system_area(system) * (1 + thick) * L;
     /* A long run warms up for a sixteenth of its sweeps at least. */
     return (struct price){per_sweep * (1 + WARMUP / 16), per_sweep * WARMUP * relaxation,
                           fmax(LEAST_SWEEPS, SHORTEST_RUN * relaxation), lanes / (double)states};

@@ -18,7 +18,7 @@ size_t subject_members(const struct subject *subject)
 {
     size_t members = 1;
     for (enum setting k = 0; k < SETTING_COUNT; k++)
-        members *= subject->states.setting[k].count;
+        members *= setting_rows[k].reach == REACH_SHAPE ? 1 : subject->states.setting[k].count;
     return members;
 }
 
@@ -26,19 +26,25 @@ struct system subject_system(const struct subject *subject, int Lx)
 {
     struct system system = subject->system;
     system.Lx = Lx;
+    system.setting[SETTING_RHO] = subject->states.setting[SETTING_RHO].values[0];
     system.Ly = system.Ly > 0 ? system.Ly : Lx;
     return system;
 }
 
-/* Widens the film until it suits every pattern of the study. Returns false if L does not suit one. */
-static bool suit_patterns(const struct subject *subject, struct film *film)
+/* Widens the film until it suits every pattern of the study. Returns false if L does not suit one of those,
+ * or of its aspect ratios. */
+static bool suit_members(const struct subject *subject, struct film *film)
 {
+    const struct list *rhos = &subject->states.setting[SETTING_RHO];
+    for (size_t i = 0; i < rhos->count; i++)
+        if (rhos->values[i] > 0 && film_width_at(film->L, rhos->values[i]) < 3)
+            return false;
     const struct list *patterns = &subject->states.setting[SETTING_PATTERN];
     for (int before = 0; before != film->system.Lx && film->system.Lx <= SIDE_LIMIT;) {
         before = film->system.Lx;
         for (size_t i = 0; i < patterns->count; i++) {
             film->system.setting[SETTING_PATTERN] = patterns->values[i];
-            if (!candidate_suit_stripes(film))
+            if (!candidate_suits(film))
                 return false;
         }
     }
@@ -75,19 +81,21 @@ bool pilot_plan(const struct subject *subject, const struct list *sampled, doubl
     struct price prices[PAIRS];
     size_t count = 0;
     double per_sweep = 0;
+    const struct system widest = subject_system(subject, 0);
     /* The thicknesses go 4, 6, 8, 12, 16, 24 and so on. */
     for (int L = setting_in_use(&subject->system, SETTING_RAY) ? THINNEST_ON_RAY : THINNEST;
          count < PAIRS && L <= THICKNESS_LIMIT; L += L % 3 ? L / 2 : L / 3) {
-        struct film film = {
-            subject_system(subject, candidate_width(&subject->system, L, ASPECT, pricing->measure)), L};
-        if (!suit_patterns(subject, &film))
+        struct film film = {subject_system(subject, candidate_width(&widest, L, ASPECT, pricing->measure)),
+                            L};
+        if (!suit_members(subject, &film))
             continue;
         film.system = subject_system(subject, film.system.Lx);
         jobs[count] = job_of(subject, &film, sampled);
         prices[count] = cost_price(&film.system, L, jobs[count].states, pricing);
         per_sweep += prices[count++].per_sweep;
     }
-    bool ok = count > 0 || FAIL(report, "no thickness gives these stripes a whole width");
+    bool ok = count > 0 || FAIL(report, "none of the thicknesses 4, 6, 8, 12, 16 and so on gives these "
+                                        "stripes or aspect ratios a whole width");
     while (ok && count-- > 0) { /* the thickest first, as it takes longest */
         jobs[count].sweeps = fmin(fmax(floor(SHARE * budget / per_sweep), FEWEST_SWEEPS), MOST_SWEEPS);
         ok = jobs[count].states == 0 || jobs_append(plan, jobs[count], prices[count], pricing, report);

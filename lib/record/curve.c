@@ -4,6 +4,7 @@
 #include "base/number.h"
 #include "lattice/pattern.h"
 #include "lattice/scaling.h"
+#include "lattice/surface.h"
 #include "table/columns.h"
 
 #include <math.h>
@@ -18,6 +19,7 @@ enum {
     BC,
     DIMENSION,
     PATTERN,
+    RHO,
     W,
     RAY,
     FIELD,
@@ -31,8 +33,9 @@ struct curve_kind curve_kind_of(const struct system *system)
 {
     struct curve_kind kind = {.dimension = system_dimension(system), .nu = scaling_constants(system).nu};
     snprintf(kind.universality, LABEL_SIZE, "%s", model_class(system->model));
-    snprintf(kind.bc, LABEL_SIZE, "%s",
-             pattern_is_neutral(system) ? (system->bc->upper ? "+o" : "free") : system->bc->name);
+    const struct boundary *limit = surface_limit(system);
+    const char *when_open = limit->upper ? "+o" : limit->special ? "os" : "free";
+    snprintf(kind.bc, LABEL_SIZE, "%s", pattern_is_neutral(system) ? when_open : limit->name);
     return kind;
 }
 
@@ -135,7 +138,11 @@ static bool read_point(struct table *table, void *context)
     struct curve_point point = {.origin = table_origin(table)};
     struct estimate theta = {0};
     bool rescaled = false;
-    if (!read_bounded(table, X, &point.x) || !estimate_read(table, &theta, &rescaled) ||
+    double rho = 0;
+    if (!read_bounded(table, RHO, &rho) ||
+        !require(table, RHO, rho == 0, "0, since a change of the distance changes the aspect ratio too",
+                 rho) ||
+        !read_bounded(table, X, &point.x) || !estimate_read(table, &theta, &rescaled) ||
         !read_bounded(table, SYSTEMATIC, &point.systematic) ||
         !require(table, SYSTEMATIC, point.systematic >= 0, "0 or more", point.systematic) ||
         !read_kind(table, &curve->kind) || !read_member(table, curve, &point))
@@ -164,6 +171,7 @@ bool curve_read(const struct source *source, struct curve_table *curve, struct r
                                       [BC] = {"bc"},
                                       [DIMENSION] = {"d"},
                                       [PATTERN] = {"pattern"},
+                                      [RHO] = {"rho"},
                                       [W] = {"w"},
                                       [RAY] = {"ray"},
                                       [FIELD] = {"h1_scaled"},

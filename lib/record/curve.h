@@ -37,7 +37,8 @@ struct curve_table {
     struct curve_kind kind;
 };
 
-/* The kind of curve that films of `system` lie on. A neutral random wall counts as an open surface. */
+/* The kind of curve that films of `system` lie on. A neutral random wall counts as an open surface, and a
+ * surface with Js as what it acts as. */
 struct curve_kind curve_kind_of(const struct system *system);
 
 /* Writes the columns of one row: `point`, on a curve of this `kind`. Of the labels, it writes only the

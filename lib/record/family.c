@@ -10,7 +10,8 @@
 
 static const double JUMP_MARGIN = 1.25; /* a factor in y, since the jump moves with the thickness */
 
-static const enum setting LABELS[] = {SETTING_PATTERN, SETTING_H1_SCALED, SETTING_HL_SCALED, SETTING_RAY};
+static const enum setting LABELS[] = {SETTING_PATTERN, SETTING_H1_SCALED, SETTING_HL_SCALED, SETTING_RAY,
+                                      SETTING_RHO};
 
 static int compare_labels(const struct system *a, const struct system *b)
 {

@@ -1,7 +1,7 @@
 /* Splits rows into a family of curves, which a second scaling variable labels: a wall's scaled field, the
- * wall's pattern, or the angle of a ray off the critical composition (casimir(7), "Families of curves"). Each
- * curve is called a member. Both films of a pair lie on the same member, so it is fitted like a single
- * curve. */
+ * wall's pattern, the angle of a ray off the critical composition, or the aspect ratio (casimir(7), "Families
+ * of curves"). Each curve is called a member. Both films of a pair lie on the same member, so it is fitted
+ * like a single curve. */
 #ifndef RECORD_FAMILY_H
 #define RECORD_FAMILY_H
 

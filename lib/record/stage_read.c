@@ -147,7 +147,13 @@ static bool read_keys(struct table *table, const struct names *names, struct rec
     }
     record->beta = number_round(record->beta);
     record->lambda = number_round(record->lambda);
+    const double rho = record->system.setting[SETTING_RHO];
+    const int width = rho > 0 ? film_width_at(record->L, rho) : 0;
     return ok &&
+           require(table, SETTINGS + SETTING_RHO,
+                   rho == 0 ||
+                       (record->system.Lx == width && (record->system.Ly == width || record->system.Ly == 1)),
+                   "L/Lx, and L/Ly too unless Ly is 1", rho) &&
            require(table, LAMBDA, record->lambda >= 0 && record->lambda <= 1, "from 0 to 1", record->lambda);
 }
 

@@ -1,4 +1,4 @@
-# Draws theta(0) of FOLDER/parameters.tsv against the scaled field, or the stripes' width over L.
+# Draws theta(0) of FOLDER/parameters.tsv against the scaled field, the aspect ratio, or the stripes' width over L.
 #   FOLDER=dir gnuplot amplitudes.gp > theta0.png
 pipelines = system('printf "%s" "${CASIMIR_PIPELINES:-.}"')
 load pipelines . "/plots/look.gp"
@@ -6,7 +6,7 @@ load pipelines . "/plots/members.gp"
 name = word(labels, words(labels))
 place(dummy) = name eq "pattern" ? real(strcol(name)[9:strlen(strcol(name)) - 1]) : column(name)
 wall = name eq "h1_scaled" ? "lower" : "upper"
-set xlabel name eq "pattern" ? "width of a stripe / L" : name eq "ray" ? "angle of the ray" : \
+set xlabel name eq "pattern" ? "width of a stripe / L" : name eq "ray" ? "angle of the ray" : name eq "rho" ? "aspect ratio ρ" : \
     "scaled strength of the " . wall . " wall, " . name noenhanced
 set ylabel "θ(0), with its total error"
 set offsets graph 0.05, graph 0.05, graph 0.05, graph 0.05

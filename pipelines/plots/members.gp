@@ -1,5 +1,5 @@
 # The members of a family in FOLDER/curve.tsv: the columns that label them, and a word for each.
-labels = system('head -n 1 "$FOLDER/curve.tsv" | tr "\t" "\n" | grep -xE "pattern|h1_scaled|hL_scaled|ray" | xargs')
+labels = system('head -n 1 "$FOLDER/curve.tsv" | tr "\t" "\n" | grep -xE "pattern|h1_scaled|hL_scaled|ray|rho" | xargs')
 member_here(dummy) = strcol(word(labels, 1)) . (words(labels) > 1 ? "," . strcol(word(labels, 2)) : "") . \
     (words(labels) > 2 ? "," . strcol(word(labels, 3)) : "")
 members = " "

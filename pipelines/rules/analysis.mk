@@ -72,4 +72,4 @@ filter_commands = $(call quote,$(LAMBDA_INTEGRATE) $(INTEGRATE_FLAGS)) $(call qu
 # For claim-folder, which removes the results of stages that these settings have dropped.
 export CASIMIR_RESULTS = $(notdir $(results))
 export CASIMIR_PAIRS := $(PAIRS)
-export CASIMIR_PHYSICS := $(strip $(if $(FROM),FROM $(FROM),$(MODEL) $(BC) $(N) $(QUARTIC) $(filter --D%,$(subst --D ,--D=,$(couplings))) $(fields) $(family)))
+export CASIMIR_PHYSICS := $(strip $(if $(FROM),FROM $(FROM),$(MODEL) $(BC) $(N) $(QUARTIC) $(filter --D%,$(subst --D ,--D=,$(couplings))) $(JS:%=--Js=%) $(fields) $(family)))

@@ -15,7 +15,7 @@ reachable = $(filter-out all,$(word 4,$(call fixed_run,$(subject) $(released_nu)
 temperatures = $(or $(if $(y_is_default),$(call reachable,$1)),$(call as_list,$(Y)))
 
 # What a job of each kind computes, for the pair $2.
-films = --model $(MODEL) --bc $(BC) -L $(call thicknesses,$(call thickness,$1)) --Lx $(call width,$1) \
+films = --model $(MODEL) --bc $(BC) -L $(call thicknesses,$(call thickness,$1)) $(if $(RHO),,--Lx $(call width,$1)) \
 	$(call option,--Ly,$(LY)) $(call option,--k0,$(K0)) $(fields) $(family) $(couplings)
 slope_points = --y $(call temperatures,$2) $(call option,--lambda,$(LAMBDA))
 known_points = --y $(KNOWN_Y) $(call option,--lambda,$(LAMBDA))

@@ -15,15 +15,16 @@ scaling_patterns := %L $(if $(BUDGET)$(GOAL)$(was_planned),random:0.5)
 
 # The physics:
 ## MODEL     ising (the default), blume-capel, xy or phi4
-## BC        the walls: ++ (the default; free for xy), +-, +o, free or periodic
+## BC        the walls: ++ (the default; free for xy), +-, +o, free, +s, os, ss, periodic or antiperiodic
 ## L         the thinner film of each pair (6 8 10); the other is twice as thick
 ## ASPECT    Lx/L (6); there may be several
-## PAIRS     some of the pairs, by name: 13x78 has L = 13 and 26, and Lx = 78
+## PAIRS     some of the pairs, by name: 13x78 has L = 13 and 26, and Lx = 78; with RHO it is 13xrho
 ## LY        1 gives strips (Lx)
 ## Y         the temperatures, as for mc-sample --y (about 32 that suit the walls)
 ## N         the components of phi4
 ## QUARTIC   its coupling (the improved one)
 ## D         the anisotropy of blume-capel (the improved one)
+## JS        the strength of the bonds within an open surface (1; for s, the special one)
 ## H         the bulk field; a list, as the next two may be
 ## H1        the strength of the lower wall (1)
 ## HL        and of the upper one (1)
@@ -33,13 +34,15 @@ scaling_patterns := %L $(if $(BUDGET)$(GOAL)$(was_planned),random:0.5)
 ## H1_SCALED  h1 (L - 1/2)^y_h1, of either sign, which gives each film its own h1
 ## HL_SCALED  the same for the upper wall
 ## RAY        the angle in degrees at which to leave the critical point, from tau towards h; Y is then the distance
+## RHO        the aspect ratio L/Lx of every film, in place of ASPECT
 MODEL ?= $(or $(call found,model),ising)
 BC ?= $(or $(call found,bc),$(if $(filter xy,$(MODEL)),free,$(if $(filter stress,$(METHOD)),periodic,++)))
 H1_SCALED ?= $(call found,h1_scaled)
 HL_SCALED ?= $(call found,hL_scaled)
 RAY ?= $(call found,ray)
+RHO ?= $(call found,rho)
 PATTERN ?= $(filter $(scaling_patterns),$(call found,pattern))
-L ?= $(if $(RAY),12 16 20,6 8 10)
+L ?= $(if $(RAY),12 16 20,$(if $(RHO),8 12 16,6 8 10))
 ASPECT ?= $(if $(RAY),4,6)
 y_is_default := $(if $(filter undefined,$(origin Y)),yes)
 Y ?= $(or $(if $(RAY),$(default_y_ray)),$(if $(H1_SCALED)$(HL_SCALED)$(filter %L,$(PATTERN)),$(default_y_scaled)), \
@@ -48,6 +51,10 @@ Y ?= $(or $(if $(RAY),$(default_y_ray)),$(if $(H1_SCALED)$(HL_SCALED)$(filter %L
 default_y_++ := -3:3.5:27,4.5,5.5,7,9,11
 default_y_+- := -6:-3.5:5,-3:2:21,2.5,3,4,5,7,10
 default_y_periodic := -3,-2,-1.5,-1.2:1:23,1.5,2,3,4,6,8
+default_y_antiperiodic := -5,-4,-3.3,-2.8:1:20,1.4,1.9,2.5,3.3,4.5,6,8
+default_y_+s := -3,-2.2,-1.6,-1.2:1.8:21,2.2,2.7,3.3,4,5,6
+default_y_os := -3,-2.2,-1.7,-1.3:0.5:19,0.7,1,1.4,2,3,4
+default_y_ss := -2.5,-1.8,-1.3,-1,-0.8:0.6:15,0.8,1,1.3,1.7,2.3,3,4
 default_y_scaled := -3,-2.4,-1.9,-1.5:2.4:14,3,3.7,4.5,5.5,7
 default_y_ray := 0:12:19,13:22:7
 default_y_xy := -6,-4.5,-3.2,-2.5,-2.1,-1.8:-0.8:6,-0.55,-0.3,0,0.6,2
@@ -133,12 +140,12 @@ $(if $(OUT),,$(error OUT is empty))
 $(call check_name,OUT)
 
 # These go into commands as they stand. Only programs and their FLAGS are shell text.
-plain_settings := BUDGET GOAL AIM JOB_TIME METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE MODEL BC PAIRS LY Y N QUARTIC D H H1 HL PATTERN H1_SCALED HL_SCALED RAY KNOWN_Y \
+plain_settings := BUDGET GOAL AIM JOB_TIME METHOD ENGINE CHECKPOINT L ASPECT JOBS SEED SCALE MODEL BC PAIRS LY Y N QUARTIC D JS RHO H H1 HL PATTERN H1_SCALED HL_SCALED RAY KNOWN_Y \
 	LAMBDA K0 SWEEPS MAX_TIME TARGET_ERROR WARMUP ANSATZ FITS THEORIES STYLE THREADS \
 	$(filter SWEEPS_% MAX_TIME_% TARGET_ERROR_% WARMUP_% ANSATZ_% PAIRS_%,$(.VARIABLES))
 $(call run_check,values $(foreach name,$(plain_settings),$(call quote,$(name)) $(call quote,$(subst $(newline),;,$($(name))))))
 
-PAIRS := $(or $(if $(pairs_are_open),$(call found,pair)),$(sort $(foreach l,$(L),$(foreach a,$(ASPECT),$(l)x$(shell echo $$(($(l) * $(a))))))))
+PAIRS := $(or $(if $(pairs_are_open),$(call found,pair)),$(sort $(foreach l,$(L),$(if $(RHO),$(l)xrho,$(foreach a,$(ASPECT),$(l)x$(shell echo $$(($(l) * $(a)))))))))
 
 # With any of these, the films of a pair are in different scaled states. A job then has a third, of 4L, and the
 # study ends in the ladder's theta for each state, without a fit.
@@ -146,11 +153,11 @@ fields := $(strip $(call option,--h,$(H)) $(call option,--h1,$(H1)) $(call optio
 
 # With any of these they are in the same one, and the study gives a family of curves.
 family := $(strip $(call option,--h1-scaled,$(call as_list,$(H1_SCALED))) $(call option,--hL-scaled,$(call as_list,$(HL_SCALED))) \
-	$(call option,--ray,$(call as_list,$(RAY))) $(call option,--pattern,$(call as_list,$(filter $(scaling_patterns),$(PATTERN)))))
-$(if $(and $(family),$(fields)$(filter-out lambda,$(METHOD))),$(error a scaled wall or a ray goes with METHOD=lambda, and not with H, H1, HL or a fixed PATTERN))
+	$(call option,--ray,$(call as_list,$(RAY))) $(call option,--rho,$(call as_list,$(RHO))) $(call option,--pattern,$(call as_list,$(filter $(scaling_patterns),$(PATTERN)))))
+$(if $(and $(family),$(fields)$(filter-out lambda,$(METHOD))),$(error a scaled wall, a ray or RHO goes with METHOD=lambda, and not with H, H1, HL or a fixed PATTERN))
 
 by_stress := $(filter stress,$(METHOD))
-couplings := $(if $(filter phi4,$(MODEL)),$(call option,--N,$(N)) $(call option,--quartic,$(QUARTIC)))$(if $(filter blume-capel,$(MODEL)),$(call option,--D,$(D)))
+couplings := $(if $(filter phi4,$(MODEL)),$(call option,--N,$(N)) $(call option,--quartic,$(QUARTIC)))$(if $(filter blume-capel,$(MODEL)),$(call option,--D,$(D)))$(if $(JS), --Js $(JS))
 subject := --model $(firstword $(MODEL)) --bc $(firstword $(BC)) $(call option,--Ly,$(LY)) $(couplings)
 
 # A program of the user's own may not know our options. Ours may stand behind another, as in `nice mc-sample`.
@@ -165,7 +172,7 @@ goals := $(or $(MAKECMDGOALS),all)
 needs_xi0 = $(and $(filter-out $(addprefix $(OUT)/,samples/% known-% integral-% force-%),$(goals)), \
 	$(is_our_sampler),$(if $(fields)$(filter %L,$(PATTERN)),,yes), \
 	$(if $(findstring --xi0,$(SAMPLE_FLAGS) $(FORCE_FLAGS) $(INVERT_FLAGS) $(FIT_FLAGS) $(STRESS_THETA) $(COLLAPSE_FIT)),,yes))
-constants_probe = mc-sample --sweeps 32 --warmup 0 $(subject) $(family) -L 4 --Lx 4 --x 0 --Ly $(if $(filter 1,$(LY)),1,4) $(SAMPLE_FLAGS)
+constants_probe = mc-sample --sweeps 32 --warmup 0 $(subject) $(if $(RHO),,$(family)) -L 4 --Lx 4 --x 0 --Ly $(if $(filter 1,$(LY)),1,4) $(SAMPLE_FLAGS)
 preflight = "$$CASIMIR_PIPELINES/scripts/preflight" $(call quote,$(if $(filter all %.png %.pdf %.svg,$(goals)),$(GNUPLOT))) \
 	$(call quote,$(if $(needs_xi0),$(constants_probe))) $1
 hints = $(if $(filter periodic:lambda:mc-sample,$(BC):$(METHOD)$(fields)$(family):$(is_our_sampler)), \
@@ -174,5 +181,5 @@ hints = $(if $(filter periodic:lambda:mc-sample,$(BC):$(METHOD)$(fields)$(family
 
 given := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
 $(call run_check,names $(call quote,$(PAIRS) $(FITS) $(THEORIES)) $(call quote,$(MAKEFILE_LIST)) $(foreach name,$(given),$(call quote,$(name))))
-idle := $(filter $(if $(filter phi4,$(MODEL)),,N QUARTIC) $(if $(filter blume-capel,$(MODEL)),,D) $(if $(BUDGET)$(GOAL)$(FROM),,JOB_TIME),$(given))
-$(if $(idle),$(warning these have no effect with this model, or without a budget: $(idle)))
+idle := $(filter $(if $(filter phi4,$(MODEL)),,N QUARTIC) $(if $(filter blume-capel,$(MODEL)),,D) $(if $(BUDGET)$(GOAL)$(FROM),,JOB_TIME) $(if $(RHO),ASPECT),$(given))
+$(if $(idle),$(warning these have no effect with this model, with RHO, or without a budget: $(idle)))

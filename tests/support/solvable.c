@@ -1,13 +1,13 @@
 /* Exact free energies of solvable films, as the table that force-diff reads. It shares no code with the
  * tools.
  *
- *     solvable torus ASPECT ERROR L...
+ *     solvable torus|similar-tori ASPECT ERROR L...
  *     solvable dirichlet|periodic|antiperiodic ASPECT ERROR L...
  *
  * The first is the Ising model on a torus (Kaufman 1949). The others are films of the Gaussian model on the
  * cubic lattice, H = sum s^2/2 - beta sum s s', which has beta_c = 1/6, nu = 1/2 and xi0^2 = 1/6. Each L
- * gives the films L and 2L, which are ASPECT times L wide. Their values have no noise, but claim the error
- * ERROR in g. */
+ * gives the films L and 2L, which are ASPECT times L wide; but each of the similar tori is ASPECT times its
+ * own thickness wide. Their values have no noise, but claim the error ERROR in g. */
 #include <math.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -16,6 +16,7 @@
 
 struct film {
     const char *kind;
+    double rho; /* 0 unless the films are similar */
     int width, layers;
     double beta;
 };
@@ -61,33 +62,44 @@ static double gaussian_free_energy(struct film film)
     return sum / film.width / film.width;
 }
 
+static bool is_torus(const char *kind)
+{
+    return !strcmp(kind, "torus") || !strcmp(kind, "similar-tori");
+}
+
 static void print_film(struct film film, double error)
 {
-    const bool torus = !strcmp(film.kind, "torus");
+    const bool torus = is_torus(film.kind);
     double (*const free_energy)(struct film) = torus ? torus_free_energy : gaussian_free_energy;
     struct film thinner = film;
     thinner.layers--;
-    printf("%s\t%s\t%d\t%d\t%d\t%.12f\t%.14g\t%.3g%s\n", torus ? "ising" : "gauss",
+    printf("%s\t%s\t%d\t%d\t%d\t%.12f\t%.14g\t%.3g", torus ? "ising" : "gauss",
            torus ? "periodic" : film.kind, film.width, torus ? 1 : film.width, film.layers, film.beta,
-           (free_energy(thinner) - free_energy(film)) / film.beta, error / film.beta,
-           torus ? "" : "\t0.166666666667\t0.5\t0.408248290464");
+           (free_energy(thinner) - free_energy(film)) / film.beta, error / film.beta);
+    if (film.rho > 0)
+        printf("\t%.12g", film.rho);
+    puts(torus ? "" : "\t0.166666666667\t0.5\t0.408248290464");
 }
 
 int main(int argc, char **argv)
 {
     static const double gaussian_y[] = {0, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 9};
     if (argc < 5) {
-        fputs("usage: solvable torus|dirichlet|periodic|antiperiodic ASPECT ERROR L...\n", stderr);
+        fputs("usage: solvable torus|similar-tori|dirichlet|periodic|antiperiodic ASPECT ERROR L...\n",
+              stderr);
         return 2;
     }
-    const bool torus = !strcmp(argv[1], "torus");
-    printf("model\tbc\tLx\tLy\tL\tbeta\tI\tI_err%s\n", torus ? "" : "\tbeta_c\tnu\txi0");
+    const bool torus = is_torus(argv[1]);
+    const bool similar = !strcmp(argv[1], "similar-tori");
+    const double aspect = strtod(argv[2], NULL);
+    printf("model\tbc\tLx\tLy\tL\tbeta\tI\tI_err%s\n", similar ? "\trho" : torus ? "" : "\tbeta_c\tnu\txi0");
     for (int k = 4; k < argc; k++) {
         const int L = (int)strtol(argv[k], NULL, 10);
         const double l = L - 0.5;
         for (int i = 0; i < (torus ? 25 : (int)(sizeof gaussian_y / sizeof *gaussian_y)); i++)
             for (int layers = L; layers <= 2 * L; layers += L)
-                print_film((struct film){argv[1], (int)(strtod(argv[2], NULL) * L), layers,
+                print_film((struct film){argv[1], similar ? 1 / aspect : 0,
+                                         (int)(aspect * (similar ? layers : L)), layers,
                                          torus ? log(1 + M_SQRT2) / 2 / (1 + (i - 8) / 4.0 / l)
                                                : 1 / (6 + 6 * gaussian_y[i] / (l * l))},
                            strtod(argv[3], NULL) / M_SQRT2 / pow(l, torus ? 2 : 3));

@@ -18,7 +18,9 @@ static enum cause cause_of_function(const struct best *best, size_t function)
 {
     if (function < FUNCTION_ORDERS)
         return function == FUNCTION_THETA ? CAUSE_CURVE : CAUSE_ASPECT;
-    const size_t order = (function - FUNCTION_ORDERS) % best_orders(best);
+    const enum order order = best->orders[(function - FUNCTION_ORDERS) % best->order_count];
+    if (order == ORDER_TUNING)
+        return CAUSE_CONSTANTS;
     return order == ORDER_PHI || order == ORDER_WALL_SHIFT ? CAUSE_LEADING : CAUSE_HIGHER;
 }
 
@@ -118,6 +120,8 @@ static void advise(const struct best *best, const double *response, struct error
     char *advice = budget->advice;
     if (largest == CAUSE_INPUT && best->data.items->size2 == 0) /* from the stress, which has no nodes */
         text_append(advice, sizeof budget->advice, "wider films, and more temperatures far above Tc");
+    else if (largest == CAUSE_ASPECT && setting_in_use(best->data.systems, SETTING_RHO))
+        text_append(advice, sizeof budget->advice, "thicker films, such as L = %.0f", 1.5 * thickest);
     else if (remedies[largest])
         text_append(advice, sizeof budget->advice, "%s", remedies[largest]);
     else if (best_has_few_sizes(best))

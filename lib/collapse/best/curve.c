@@ -51,10 +51,11 @@ static double tails_at(const struct best *best, const double *parameters, double
 }
 
 /* A generous bound on |theta| at `x`. A force that dies away does so at least as fast as v^d exp(-v), with v
- * = l/xi, and the envelope decays at half that rate. */
+ * = l/xi, or the width over xi if that is less. The envelope decays at half that rate. */
 static double envelope(const struct best *best, double x)
 {
-    const double half = fmin(pow(fabs(x), best->reference.nu) / 2, 40);
+    const double half =
+        fmin(pow(fabs(x), best->reference.nu) / 2 / fmax(1, best->data.systems->setting[SETTING_RHO]), 40);
     return x < 0 && best->may_have_plateau ? best->height
                                            : best->height * (1 + half + half * half / 2) * exp(-half);
 }

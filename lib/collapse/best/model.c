@@ -3,6 +3,7 @@
 #include "collapse/best/curve.h"
 #include "lattice/pattern.h"
 #include "lattice/scaling.h"
+#include "lattice/surface.h"
 
 #include <gsl/gsl_math.h>
 
@@ -11,14 +12,9 @@ size_t best_parameter_index(size_t model, size_t parameter)
     return BEST_MODELS + model * MODEL_PARAMETERS + parameter;
 }
 
-size_t best_orders(const struct best *best)
+size_t best_function_index(const struct best *best, size_t model, size_t order)
 {
-    return system_has_scaled_wall(best->data.systems) ? ORDERS : ORDER_WALL_SHIFT;
-}
-
-size_t best_function_index(const struct best *best, size_t model, enum order order)
-{
-    return FUNCTION_ORDERS + model * best_orders(best) + order;
+    return FUNCTION_ORDERS + model * best->order_count + order;
 }
 
 /* The power of term number `n` of the series, counted from 1. That is omega and then 2, 3, ... in an improved
@@ -58,24 +54,29 @@ struct curve_term best_own_term(const struct best *best, const struct datum *dat
     return best_film_term(best, datum, datum->size, best->posterior.mean);
 }
 
-static double expansion_parameter(const struct best *best, double x, double l)
+static double expansion_parameter(const struct best *best, size_t model, double x, double l)
 {
-    return hypot(best_priors.length_at_tc, best_priors.length_per_xi * pow(fabs(x), best->reference.nu)) / l;
+    return hypot(best->length[model], best_priors.length_per_xi * pow(fabs(x), best->reference.nu)) / l;
 }
 
 double best_order_weight(const struct best *best, size_t model, enum order order, const double *parameters,
                          double x, double l, double unit)
 {
+    const struct system *system = &best->data.systems[model];
+    if (order == ORDER_TUNING)
+        return unit * best_priors.tuning * surface_scaled_Js(system, l);
     const double weight =
-        unit * pow(expansion_parameter(best, x, l), best_power(best, model, order, parameters));
+        unit * pow(expansion_parameter(best, model, x, l), best_power(best, model, order, parameters));
     /* If the wall slope is known, best_predict() includes this order, and only the slope's error remains. */
     if (order == ORDER_WALL_SHIFT && best->wall_slope)
         return fmin(best_priors.wall_shift * weight, best->wall_exponent * best_priors.wall_thickness *
                                                          wall_slope_error(best->wall_slope, x) / l);
-    return weight * (order == ORDER_WALL_SHIFT                     ? best_priors.wall_shift
-                     : order == ORDER_WALL_FIELD                   ? best_priors.wall_field
-                     : order == ORDER_PHI && best->improved[model] ? best_priors.improvement
-                                                                   : 1);
+    if (order == ORDER_PHI)
+        return weight * hypot(best->improved[model] ? best_priors.improvement : 1,
+                              surface_of(system) == SURFACE_SPECIAL ? best_priors.detuning * x : 0);
+    return weight * (order == ORDER_WALL_SHIFT   ? best_priors.wall_shift
+                     : order == ORDER_WALL_FIELD ? best_priors.wall_field
+                                                 : 1);
 }
 
 /* The width shows only where correlations along the film reach across it. `mass` is l over their correlation
@@ -100,18 +101,25 @@ static void add_corrections(const struct best *best, const struct datum *datum, 
     const double *parameters = values->parameters;
     const double l = size + parameters[best_parameter_index(datum->model, MODEL_LS)];
     const double unit = curve_unit(best, values, curve_frame(best, parameters), scale.x);
+    const double rho = best->data.systems->setting[SETTING_RHO];
+    const double own_rho = l / (datum->side * (rho > 0 ? (size + 0.5) / (datum->size + 0.5) : 1));
     double width[2];
-    best_width_weights(best, scale.x, l / datum->side, unit, width);
-    design_add(design, FUNCTION_WIDTH, u, scale.factor * width[0]);
-    design_add(design, FUNCTION_WIDTH_MASS, u, scale.factor * width[1]);
+    double in_theta[2] = {0};
+    best_width_weights(best, scale.x, own_rho, unit, width);
+    if (rho > 0)
+        best_width_weights(best, scale.x, rho, unit, in_theta);
+    design_add(design, FUNCTION_WIDTH, u, scale.factor * (width[0] - in_theta[0]));
+    design_add(design, FUNCTION_WIDTH_MASS, u, scale.factor * (width[1] - in_theta[1]));
     design_omit(design, SERIES_WIDTH,
-                scale.factor * width[0] * hypot(best_priors.width_omitted, gsl_pow_2(l / datum->side)));
-    for (enum order order = 0; order < best_orders(best); order++)
-        design_add(design, best_function_index(best, datum->model, order), u,
-                   scale.factor * best_order_weight(best, datum->model, order, parameters, scale.x, l, unit));
+                scale.factor * (width[0] - in_theta[0]) *
+                    hypot(best_priors.width_omitted * (rho == 0), gsl_pow_2((own_rho - rho) / fmax(1, rho))));
+    for (size_t k = 0; k < best->order_count; k++)
+        design_add(design, best_function_index(best, datum->model, k), u,
+                   scale.factor *
+                       best_order_weight(best, datum->model, best->orders[k], parameters, scale.x, l, unit));
     design_omit(design, SERIES_THICKNESS,
                 scale.factor * unit *
-                    pow(expansion_parameter(best, scale.x, l),
+                    pow(expansion_parameter(best, datum->model, scale.x, l),
                         series_power(best, datum->model, ORDER_ETA + 2.0, parameters)));
 }
 

@@ -5,9 +5,11 @@
  *
  * Q is a lattice spacing over the film's correlation length, and p the power of an order. Four orders have an
  * unknown function c each, and the fifth counts as an error of each row. In the term of the finite width, w
- * is a fixed weight and r an unknown function. A scaled wall adds the order p = 1, since its scaling variable
- * holds L - 1/2 and not l, and the order p = 2 y_h1, from the cube of its field. The first two orders also
- * rescale the axes: the force gets the factor exp(a l^-p), and x the factor exp(b l^-p).
+ * is a fixed weight and r an unknown function. At a fixed aspect ratio rho, theta includes that term as it is
+ * at l/W = rho. A special surface adds an order that grows with l, from the error of its Js. A scaled wall
+ * adds the order p = 1, since its scaling variable holds L - 1/2 and not l, and the order p = 2 y_h1, from
+ * the cube of its field. The first two orders also rescale the axes: the force gets the factor exp(a l^-p),
+ * and x the factor exp(b l^-p).
  *
  * Each lattice model has its own functions c and its own constants. curve.h describes theta, and priors.c
  * gives every number. */
@@ -19,8 +21,18 @@
 #include "curves/tail.h"
 #include "numerics/regression/functional.h"
 
-/* The orders of the corrections: the four of the series, and two that only a scaled wall has. */
-enum order { ORDER_PHI, ORDER_PSI, ORDER_CHI, ORDER_ETA, ORDER_WALL_SHIFT, ORDER_WALL_FIELD, ORDERS };
+/* The orders of the corrections: the four of the series, two that only a scaled wall has, and one of a
+ * special surface. */
+enum order {
+    ORDER_PHI,
+    ORDER_PSI,
+    ORDER_CHI,
+    ORDER_ETA,
+    ORDER_WALL_SHIFT,
+    ORDER_WALL_FIELD,
+    ORDER_TUNING,
+    ORDERS
+};
 
 /* The indices of the regression's functions (FUNCTION_), parameters (BEST_ and MODEL_) and hyperparameters
  * (HYPER_). The functions from FUNCTION_ORDERS on, and the MODEL_ parameters from BEST_MODELS on, are
@@ -60,25 +72,25 @@ struct best {
     struct known_value known[MODEL_LIMIT][KNOWNS]; /* the known constants that serve as priors */
     const struct wall_slope *wall_slope;           /* NULL if it is not known */
     bool improved[MODEL_LIMIT];                    /* whether a model lacks the leading correction */
-    double wall_exponent;                          /* y_h1 */
-    struct datum reference;                        /* a film of the typical thickness; its t is x/tau */
-    struct curve_term nominal;                     /* its best_film_term(), at the priors' means */
-    double height;                                 /* about the largest |theta| */
-    bool may_have_plateau;                         /* whether theta may stay finite far below Tc */
-    double singular_power;                         /* the power of |x| in the singular part */
-    struct basis fine, coarse;                     /* for theta, and for the other functions */
+    double length[MODEL_LIMIT];                    /* that of struct boundary_priors, for each model */
+    enum order orders[ORDERS];                     /* those that each model has */
+    size_t order_count;
+    double wall_exponent;      /* y_h1 */
+    struct datum reference;    /* a film of the typical thickness; its t is x/tau */
+    struct curve_term nominal; /* its best_film_term(), at the priors' means */
+    double height;             /* about the largest |theta| */
+    bool may_have_plateau;     /* whether theta may stay finite far below Tc */
+    double singular_power;     /* the power of |x| in the singular part */
+    struct basis fine, coarse; /* for theta, and for the other functions */
     struct regression regression;
     struct posterior posterior;
     double low, high; /* the range of x of the data's thinner films */
 };
 
-/* The index in the regression of a MODEL_ `parameter`, or of the function c of an `order`, for the data's
- * model number `model`. */
+/* The index in the regression of a MODEL_ `parameter`, or of the function c of entry `order` of `orders`, for
+ * the data's model number `model`. */
 size_t best_parameter_index(size_t model, size_t parameter);
-size_t best_function_index(const struct best *best, size_t model, enum order order);
-
-/* How many orders each model has. */
-size_t best_orders(const struct best *best);
+size_t best_function_index(const struct best *best, size_t model, size_t order);
 
 /* The power p of Q in this `order` of `model`. It may depend on omega, which is read from `parameters`. */
 double best_power(const struct best *best, size_t model, enum order order, const double *parameters);

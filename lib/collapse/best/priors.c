@@ -1,6 +1,8 @@
 #include "collapse/best/priors.h"
 
 #include "lattice/pattern.h"
+#include "lattice/scaling.h"
+#include "lattice/surface.h"
 #include "record/curve.h"
 
 #include <gsl/gsl_math.h>
@@ -25,6 +27,8 @@ const struct best_priors best_priors = {
     .wall_shift = 0.7,
     .wall_field = 0.45,
     .wall_thickness = 1.5,
+    .tuning = 2,
+    .detuning = 0.2,
     /* The omega of the O(N) classes in three dimensions. */
     .unknown_omega = 0.8,
     .unknown_omega_error = 0.2,
@@ -79,12 +83,22 @@ const struct best_priors best_priors = {
  * surface adds half a spacing to Ls, and a fixed wall as much again. The masses are lower bounds from mean
  * field and from the exact strips, and the last row allows for a film that is critical at Tc. A film without
  * walls has a transition of its own below Tc, at x = -pi^2 in mean field if it is free, and the sharp
- * features lie between that and Tc. */
+ * features lie between that and Tc. A special surface lets that transition come nearer, and mirrors the film,
+ * so that its features are those of one twice as thick. */
 static const struct boundary_priors boundaries[] = {
     /* bc, sign, Ls and its error, mass, centre, x_scale, soft when cold */
-    {"++", -1, 2, 1, 3, 0, 6, false},           {"+-", 1, 2, 1, 3, 0, 6, true},
-    {"+o", 1, 1.5, 1, 3, 0, 6, false},          {"free", -1, 1, 1, 1.5, -3, 3, true},
-    {"periodic", -1, 0, 0, 1.2, -1, 1.5, true}, {NULL, 0, 1, 1.5, 0, 0, 1.5, true},
+    /* clang-format off */
+    {"++",           -1, 2,   1,   3,    0,   6,   false},
+    {"+-",            1, 2,   1,   3,    0,   6,   true},
+    {"+o",            1, 1.5, 1,   3,    0,   6,   false},
+    {"free",         -1, 1,   1,   1.5, -3,   3,   true},
+    {"+s",            0, 1.5, 1,   2,    0,   3,   false},
+    {"os",            1, 1,   1,   1.2, -1.5, 2,   true},
+    {"ss",           -1, 1,   1,   0.6, -0.5, 1,   true},
+    {"periodic",     -1, 0,   0,   1.2, -1,   1.5, true},
+    {"antiperiodic",  1, 0,   0,   2.5, -3,   3,   true},
+    {NULL,            0, 1,   1.5, 0,    0,   1.5, true},
+    /* clang-format on */
 };
 
 /* The factor on the periodic `mass` in a strip, whose lightest state has the mass pi/4. */
@@ -95,7 +109,23 @@ static struct boundary_priors row_of(const char *bc)
     const struct boundary_priors *row = boundaries;
     while (row->bc && strcmp(row->bc, bc) != 0)
         row++;
-    return *row;
+    struct boundary_priors found = *row;
+    found.length = best_priors.length_at_tc;
+    return found;
+}
+
+/* A surface with another Js reaches its limit only beyond the crossover length. One that is ordered is itself
+ * the wall, which leaves the film a layer less. */
+static void allow_for_Js(const struct system *system, struct boundary_priors *row)
+{
+    const enum surface surface = surface_of(system);
+    const double crossover = surface_crossover(system);
+    if (!setting_in_use(system, SETTING_JS) || surface == SURFACE_SPECIAL || isnan(crossover))
+        return;
+    const int surfaces = system->bc->lower_Js + system->bc->upper_Js;
+    row->shift -= surface == SURFACE_ORDERED ? surfaces : 0;
+    row->shift_error = hypot(row->shift_error, surfaces * crossover);
+    row->length = hypot(row->length, surfaces * crossover);
 }
 
 struct boundary_priors boundary_priors_unknown(void)
@@ -108,7 +138,10 @@ struct boundary_priors boundary_priors_of(const struct system *system)
     const bool neutral = pattern_is_neutral(system);
     const bool strip = system_dimension(system) == 2;
     const bool known_class = system->model->universality != NULL;
-    struct boundary_priors row = row_of(curve_kind_of(system).bc);
+    const double rho = system->setting[SETTING_RHO];
+    struct boundary_priors row =
+        row_of(surface_of(system) == SURFACE_UNKNOWN ? "" : curve_kind_of(system).bc);
+    allow_for_Js(system, &row);
     struct system plain = *system;
     plain.setting[SETTING_PATTERN] *= !neutral;
     row.soft_when_cold |= system_has_interface(&plain) || setting_in_use(&plain, SETTING_PATTERN) ||
@@ -116,9 +149,12 @@ struct boundary_priors boundary_priors_of(const struct system *system)
     row.mass *= !known_class ? 0 : strip && system->bc->periodic ? STRIP_PERIODIC : 1;
     row.centre *= known_class && !strip && !setting_in_use(system, SETTING_RAY);
     row.x_scale = known_class ? row.x_scale : boundary_priors_unknown().x_scale;
-    /* Weak or striped walls may attract or repel, and so may unlike walls in a field. Without a field, a
-     * strip has large corrections of every order, which are no fraction of theta. */
-    if (!known_class || system_has_wall_settings(&plain) ||
+    /* A film that is narrower than thick has the corrections and the features of its width. */
+    row.length *= fmax(1, rho);
+    row.x_scale *= pow(fmax(1, rho), 1 / scaling_constants(system).nu);
+    /* Weak or striped walls may attract or repel, and so may a narrow film, and unlike walls in a field.
+     * Without a field, a strip has large corrections of every order, which are no fraction of theta. */
+    if (!known_class || rho > 0 || system_has_wall_settings(&plain) ||
         (setting_in_use(system, SETTING_RAY) ? row.sign > 0 : strip))
         row.sign = 0;
     return row;

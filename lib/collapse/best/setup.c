@@ -4,6 +4,7 @@
 #include "collapse/best/curve.h"
 #include "lattice/pattern.h"
 #include "lattice/scaling.h"
+#include "lattice/surface.h"
 
 #include <gsl/gsl_math.h>
 
@@ -52,7 +53,9 @@ static void set_model(struct best *best, size_t model, const struct request *req
     const double thermal =
         fmax(fabs(cos(system->setting[SETTING_RAY] * M_PI / 180)), best_priors.least_thermal_part);
     struct prior *own = best->regression.parameter + best_parameter_index(model, 0);
-    own[MODEL_LS] = (struct prior){best->boundary.shift, best->boundary.shift_error};
+    const struct boundary_priors boundary = best->boundary.bc ? boundary_priors_of(system) : best->boundary;
+    best->length[model] = boundary.length;
+    own[MODEL_LS] = (struct prior){boundary.shift, boundary.shift_error};
     own[MODEL_G_TAU] = (struct prior){0, best_priors.g_tau * thermal};
     own[MODEL_X_SCALE] = (struct prior){0, xi0_error / scaling_constants(system).nu};
     apply_known(best, model, request->known_constants, own);
@@ -66,7 +69,7 @@ static void set_model(struct best *best, size_t model, const struct request *req
     const double means[BEST_MODELS] = {[BEST_OMEGA] = best->regression.parameter[BEST_OMEGA].mean};
     for (int order = 0; order < RESCALING_ORDERS; order++) {
         const double power = best_power(best, model, (enum order)order, means);
-        const double size = widening * best_priors.rescaling * pow(best_priors.length_at_tc, power);
+        const double size = widening * best_priors.rescaling * pow(boundary.length, power);
         struct prior prior = of_series(size);
         /* The order omega has a coupling of its own, so small lattice terms do not make it small. What an
          * improved model has left of it is in its function c. */
@@ -75,9 +78,18 @@ static void set_model(struct best *best, size_t model, const struct request *req
                                           : (struct prior){0, size, prior.scaled_width, prior.hyper};
         own[MODEL_AMPLITUDE + order] = own[MODEL_STRETCH + order] = prior;
     }
-    for (enum order order = 0; order < best_orders(best); order++)
+    for (size_t order = 0; order < best->order_count; order++)
         best->regression.function[best_function_index(best, model, order)] =
             (struct function){&best->coarse, of_series(widening)};
+}
+
+static void choose_orders(struct best *best)
+{
+    const struct system *system = best->data.systems;
+    for (enum order order = 0; order < ORDERS; order++)
+        if (order <= ORDER_ETA ||
+            (order == ORDER_TUNING ? surface_of(system) == SURFACE_SPECIAL : system_has_scaled_wall(system)))
+            best->orders[best->order_count++] = order;
 }
 
 /* Sets y_h1, the prior of omega, and which models count as improved. The disorder of a neutral random wall
@@ -159,6 +171,7 @@ bool best_set_up(struct best *best, const struct request *request, struct report
     for (size_t i = 0; i < best->data.count; i++)
         best->observations[i] =
             (struct observation){best->data.items[i].estimate, best->data.items[i].systematic};
+    choose_orders(best);
     *regression = (struct regression){.observations = best->observations,
                                       .count = best->data.count,
                                       .resolution = best_priors.resolution,
