@@ -25,7 +25,7 @@ struct flipper {
     struct film films[LATTICE_LIMIT];
     struct lane_state *conditions; /* [lane] */
     double *lambda;                /* [lattice][lane] */
-    bool with_field, with_Js;
+    bool with_field, with_Js, with_slabs;
     uint64_t key;
 };
 
@@ -38,12 +38,18 @@ bool flip_is_rare_event(const struct system *system, double beta, bool with_fiel
            beta * (double)system_area(system) < LAYER_IS_HELD[with_fields];
 }
 
+static bool is_rare_in_any(const struct chain_setup *setup, double beta)
+{
+    bool rare = false;
+    for (size_t i = 0; i < setup->lattices; i++)
+        rare |= flip_is_rare_event(&setup->films[i].system, beta, false);
+    return rare;
+}
+
 static bool gains_from_flips(const struct chain_setup *setup, double beta)
 {
-    bool gains = setup->with_fields || (setup->measure == MEASURE_PROFILE && !setup->films->system.bc->lower);
-    for (size_t i = 0; i < setup->lattices; i++)
-        gains |= flip_is_rare_event(&setup->films[i].system, beta, false);
-    return gains;
+    return setup->with_fields || (setup->measure == MEASURE_PROFILE && !setup->films->system.bc->lower) ||
+           is_rare_in_any(setup, beta);
 }
 
 struct flipper *flipper_create(const struct sampler *sampler, const struct chain_setup *setup)
@@ -65,6 +71,8 @@ struct flipper *flipper_create(const struct sampler *sampler, const struct chain
     for (size_t lane = 0; lane < sampler->lanes; lane++) {
         flipper->with_field |= setup->conditions[lane].setting[SETTING_H] != 0;
         flipper->with_Js |= setup->conditions[lane].setting[SETTING_JS] != 1;
+        flipper->with_slabs |= boundary_has_interface(setup->films->system.bc) &&
+                               is_rare_in_any(setup, setup->conditions[lane].beta);
     }
     return flipper;
 }
@@ -120,21 +128,35 @@ static void offer(const struct flipper *flipper, struct chain *chain, size_t lat
         flipper->sampler->reverse(chain, lattice, first, last, chosen);
 }
 
+/* A flat interface moves only if all the layers up to its new place turn at once. */
+static void offer_slab(const struct flipper *flipper, struct chain *chain, size_t lattice,
+                       const double ends[2], const double *uniform)
+{
+    const int L = flipper->films[lattice].L;
+    offer(flipper, chain, lattice, 1 + (int)(L * fmin(ends[0], ends[1])),
+          1 + (int)(L * fmax(ends[0], ends[1])), uniform);
+}
+
 /* All the lattices share their random numbers, so coupled films flip together where they can. */
 void flipper_apply(const struct flipper *flipper, struct chain *chain, uint64_t sweep)
 {
+    enum { FILM, LOOSE_LAYER, LOWER_SURFACE, UPPER_SURFACE, SLAB, OFFERS };
     struct random random = random_from_key(hash_word(flipper->key, sweep));
-    double uniform[4][LANE_LIMIT] = {0};
-    for (size_t first = 0; first < (flipper->with_Js ? 4 : 2); first += 2)
+    double uniform[OFFERS + 1][LANE_LIMIT] = {0};
+    for (size_t first = 0; first < (flipper->with_Js || flipper->with_slabs ? OFFERS : LOWER_SURFACE);
+         first += 2)
         for (size_t i = 0; i < 2 * flipper->sampler->lanes; i++)
             uniform[first + i % 2][i / 2] = random_uniform(&random);
+    const double ends[] = {random_uniform(&random), random_uniform(&random)};
     for (size_t lattice = 0; lattice < flipper->lattices; lattice++) {
         const struct film *film = &flipper->films[lattice];
-        offer(flipper, chain, lattice, 1, film->L, uniform[0]);
+        offer(flipper, chain, lattice, 1, film->L, uniform[FILM]);
         if (film->k0 != NO_LOOSE_LAYER)
-            offer(flipper, chain, lattice, film->k0, film->k0, uniform[1]);
+            offer(flipper, chain, lattice, film->k0, film->k0, uniform[LOOSE_LAYER]);
         for (int z = 1; flipper->with_Js && z <= film->L; z += film->L - 1)
             if (film_layer_bond(film, z) == BOND_SURFACE)
-                offer(flipper, chain, lattice, z, z, uniform[z == 1 ? 2 : 3]);
+                offer(flipper, chain, lattice, z, z, uniform[z == 1 ? LOWER_SURFACE : UPPER_SURFACE]);
+        if (flipper->with_slabs)
+            offer_slab(flipper, chain, lattice, ends, uniform[SLAB]);
     }
 }

@@ -1,4 +1,4 @@
-/* Reversing a whole film, or its loose layer, in one step.
+/* Reversing a whole film, or some of its layers, in one step.
  *
  * Below Tc no local update crosses between the two phases. A reversal changes only the energy in the field,
  * at the walls and on the weak bonds, and is accepted by that, with the heat bath's probability. So a film
@@ -29,7 +29,8 @@ void flipper_free(struct flipper *flipper);
 bool flip_is_due(uint64_t sweep);
 
 /* In each lane and lattice of `chain`, proposes to reverse the whole film, then its loose layer, and then
- * each surface that has bonds of its own. The random numbers follow from the number `sweep`. */
+ * each surface that has bonds of its own. In a cold and narrow film with an interface, a slab of random
+ * layers follows. The random numbers follow from the number `sweep`. */
 void flipper_apply(const struct flipper *flipper, struct chain *chain, uint64_t sweep);
 
 #endif
