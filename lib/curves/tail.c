@@ -48,8 +48,8 @@ struct tail tail_of(const struct curve_kind *kind, bool cold)
         const double plateau = bc->periodic ? 8 * like : is_open && bc->lower ? -0.75 * like : like;
         return (struct tail){boundary_has_interface(bc) ? 1 : -1, .plateau = plateau};
     }
-    /* An interface without walls has none to wander towards. */
+    /* An antiperiodic interface keeps its distance from its image, as a wall does. */
     if (bc->periodic || is_open || bc->upper > 0)
-        return (struct tail){bc->periodic ? 2 : 3, XI_RATIO, XI_RATIO};
+        return (struct tail){bc->periodic && !bc->antiperiodic ? 2 : 3, XI_RATIO, XI_RATIO};
     return (struct tail){3, XI_RATIO / (2 + CAPILLARY), XI_RATIO / (2 + 2 * CAPILLARY)};
 }

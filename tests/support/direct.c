@@ -1,10 +1,12 @@
 /* dH for continuous spins on a strip of 3 by 4 sites, by the plainest Monte Carlo in double precision. It
  * shares no code with the tools.
  *
- *     direct N QUARTIC LOWER UPPER PERIODIC K0 BETA H LAMBDA START
+ *     direct N QUARTIC LOWER UPPER PERIODIC K0 BETA H LAMBDA JS_LOWER JS_UPPER FREED START
  *
- * A quartic of 0 gives spins of unit length. LOWER and UPPER are the walls' signed strengths, and START is
- * the sign of the first spins. It prints the mean and its error. */
+ * A quartic of 0 gives spins of unit length. LOWER and UPPER are the walls' signed strengths, and PERIODIC is
+ * that of the bonds from the last layer to the first. The next two are the bonds within those layers. If
+ * FREED is 1, the bonds within the loose layer vanish with its others. START is the sign of the first spins.
+ * It prints the mean and its error. */
 #include <gsl/gsl_math.h>
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
@@ -13,7 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDTH = 3, LAYERS = 4, SITES = WIDTH * LAYERS, BLOCKS = 32, SWEEPS = 400, ARGUMENTS = 10 };
+enum { WIDTH = 3, LAYERS = 4, SITES = WIDTH * LAYERS, BLOCKS = 32, SWEEPS = 400, ARGUMENTS = 13 };
 
 struct strip {
     int n;
@@ -107,7 +109,7 @@ static double sweep(struct strip *strip, const gsl_rng *random)
 
 int main(int argc, char **argv)
 {
-    enum { N, QUARTIC, LOWER, UPPER, PERIODIC, K0, BETA, H, LAMBDA, START };
+    enum { N, QUARTIC, LOWER, UPPER, PERIODIC, K0, BETA, H, LAMBDA, JS_LOWER, JS_UPPER, FREED, START };
     double given[ARGUMENTS];
     if (argc != ARGUMENTS + 1)
         return 2;
@@ -118,9 +120,13 @@ int main(int argc, char **argv)
     for (int a = 0; a < SITES; a++) {
         const int z = a / WIDTH;
         const bool weak = z == loose || z + 1 == loose;
-        join(&strip, a, z * WIDTH + (a + 1) % WIDTH, 1, 0);
-        if (z + 1 < LAYERS || given[PERIODIC] != 0)
-            join(&strip, a, (a + WIDTH) % SITES, weak ? 1 - given[LAMBDA] : 1, weak ? -1 : 0);
+        const double fading = z == loose ? given[FREED] : 0;
+        const double within = z == 0 ? given[JS_LOWER] : z + 1 == LAYERS ? given[JS_UPPER] : 1;
+        join(&strip, a, z * WIDTH + (a + 1) % WIDTH, within - fading * given[LAMBDA], -fading);
+        if (z + 1 < LAYERS)
+            join(&strip, a, a + WIDTH, weak ? 1 - given[LAMBDA] : 1, weak ? -1 : 0);
+        else
+            join(&strip, a, a % WIDTH, given[PERIODIC], 0);
         if (z + 1 == loose)
             join(&strip, a, a + 2 * WIDTH, given[LAMBDA], 1);
         strip.field[a] = given[H] + (z == 0 ? given[LOWER] : z + 1 == LAYERS ? given[UPPER] : 0);

@@ -79,12 +79,13 @@ const struct best_priors best_priors = {
     .resolution = 2e-5,
 };
 
-/* Signs follow from reflection positivity for like surfaces, and from every known case for unlike ones. Each
- * surface adds half a spacing to Ls, and a fixed wall as much again. The masses are lower bounds from mean
- * field and from the exact strips, and the last row allows for a film that is critical at Tc. A film without
- * walls has a transition of its own below Tc, at x = -pi^2 in mean field if it is free, and the sharp
- * features lie between that and Tc. A special surface lets that transition come nearer, and mirrors the film,
- * so that its features are those of one twice as thick. */
+/* Signs follow from reflection positivity for like surfaces, and from every known case for unlike ones. An
+ * antiperiodic film repels at Tc, but well below it its interface attracts its own image. Each surface adds
+ * half a spacing to Ls, and a fixed wall as much again. The masses are lower bounds from mean field and from
+ * the exact strips, and the last row allows for a film that is critical at Tc. A film without walls has a
+ * transition of its own below Tc, at x = -pi^2 in mean field if it is free, and the sharp features lie
+ * between that and Tc. A special surface lets that transition come nearer, and mirrors the film, so that its
+ * features are those of one twice as thick. */
 static const struct boundary_priors boundaries[] = {
     /* bc, sign, Ls and its error, mass, centre, x_scale, soft when cold */
     /* clang-format off */
@@ -96,7 +97,7 @@ static const struct boundary_priors boundaries[] = {
     {"os",            1, 1,   1,   1.2, -1.5, 2,   true},
     {"ss",           -1, 1,   1,   0.6, -0.5, 1,   true},
     {"periodic",     -1, 0,   0,   1.2, -1,   1.5, true},
-    {"antiperiodic",  1, 0,   0,   2.5, -3,   3,   true},
+    {"antiperiodic",  0, 0,   0,   2.5, -4,   3,   true},
     {NULL,            0, 1,   1.5, 0,    0,   1.5, true},
     /* clang-format on */
 };

@@ -21,7 +21,7 @@ static const struct {
 } known_ranges[] = {{"+-", -HUGE_VAL, -1.3},
                     {"free", -1.9, -0.7},
                     {"periodic", -0.85, 0.1},
-                    {"antiperiodic", -HUGE_VAL, -1.3}};
+                    {"antiperiodic", -HUGE_VAL, -0.7}};
 
 static const struct film *thinnest_of(const struct plan *plan)
 {
