@@ -172,10 +172,16 @@ static const char *lack_of(const struct system *system, enum setting setting)
                                                                     : setting_rows[setting].lack(system);
 }
 
+static bool is_of_special_surface(const struct system *system, enum setting setting)
+{
+    return setting == SETTING_JS && system->bc->special && system->model->spin != SPIN_UNKNOWN;
+}
+
 bool setting_in_use(const struct system *system, enum setting setting)
 {
     const struct setting_row *row = &setting_rows[setting];
-    return (row->reach == REACH_BULK && !row->lack(system)) || system->setting[setting] != row->usual(system);
+    return (row->reach == REACH_BULK && !row->lack(system)) || is_of_special_surface(system, setting) ||
+           system->setting[setting] != row->usual(system);
 }
 
 bool setting_assign(struct system *system, enum setting setting, double value, struct report *report)
@@ -184,7 +190,7 @@ bool setting_assign(struct system *system, enum setting setting, double value, s
     const double usual = row->usual(system);
     if (isnan(value) && isnan(usual))
         return FAIL(report, "the %s model needs it", system->model->name);
-    if (setting == SETTING_JS && system->bc->special && system->model->spin != SPIN_UNKNOWN) {
+    if (is_of_special_surface(system, setting)) {
         if (system_dimension(system) == 2)
             return FAIL(report, "the edge of a strip has no special transition, so %s needs d = 3",
                         system->bc->name);

@@ -55,8 +55,8 @@ struct setting_row {
 
 extern const struct setting_row setting_rows[SETTING_COUNT];
 
-/* Whether `system` uses `setting`, so that a table needs its column: it is a bulk setting of the model, or
- * differs from its default. */
+/* Whether `system` uses `setting`, so that a table needs its column: it is a bulk setting of the model, is
+ * the Js of a special surface, or differs from its default. */
 bool setting_in_use(const struct system *system, enum setting setting);
 
 /* Sets `setting` in `system` to `value`, or to its default if `value` is NAN. Assign settings in the order of

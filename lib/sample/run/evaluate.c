@@ -171,7 +171,7 @@ static void allow_for_unseen_flip(const struct run *run, struct place place, str
         boundary_has_interface(film->system.bc) && flip_is_rare_event(&film->system, beta, false);
     const double offers = by_slab ? film->L * film->L / 2.0 : 1; /* until the one that ends the visit */
     const double visit = offers * FLIP_PERIOD / ((double)sample->sweeps * (double)run->replicas[place.point]);
-    if (by_slab || (plan_has_fields(plan) && flip_is_rare_event(&film->system, beta, true)))
+    if ((by_slab || plan_has_fields(plan)) && flip_is_rare_event(&film->system, beta, true))
         estimate_raise_error(&sample->estimate, hypot(sample->estimate.error, visit),
                              hash_word(hash_word(plan->seed, place.lattice), place.point));
 }
