@@ -2,7 +2,8 @@
 
 #include "base/text.h"
 
-const char *const constant_names[CONSTANTS] = {"wall", "open", "wall+open", "xi0", "g_tau"};
+const char *const constant_names[CONSTANTS] = {"wall",  "open",    "wall+open",    "xi0",
+                                               "g_tau", "special", "wall+special", "Js"};
 
 struct bulk_name bulk_name_of(const struct system *system)
 {

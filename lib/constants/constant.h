@@ -7,13 +7,17 @@
 
 /* The extrapolation lengths of a fixed wall and of an open surface; their sum, which is measured directly and
  * so known better than their errors suggest; and the two bulk constants in the correlation length above Tc,
- * xi = xi0 (tau exp(g_tau tau))^-nu. */
+ * xi = xi0 (tau exp(g_tau tau))^-nu. Then come the length of a special surface, its sum with that of a wall,
+ * and its Js. */
 enum constant {
     CONSTANT_WALL,
     CONSTANT_OPEN,
     CONSTANT_WALL_AND_OPEN,
     CONSTANT_XI0,
     CONSTANT_G_TAU,
+    CONSTANT_SPECIAL,
+    CONSTANT_WALL_AND_SPECIAL,
+    CONSTANT_SPECIAL_JS,
     CONSTANTS
 };
 

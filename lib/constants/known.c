@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "lattice/surface.h"
 #include "table/columns.h"
 
 #include <math.h>
@@ -44,7 +45,8 @@ static bool read_constant(struct table *table, void *context)
     while (row.constant < CONSTANTS && strcmp(name, constant_names[row.constant]) != 0)
         row.constant++;
     if (row.constant == CONSTANTS)
-        return table_refuse(table, NAME, "it is not wall, open, wall+open, xi0 or g_tau");
+        return table_refuse(table, NAME,
+                            "it is not wall, open, wall+open, xi0, g_tau, special, wall+special or Js");
     if (!require(table, VALUE,
                  fabs(row.known.value) < LARGEST && (row.constant != CONSTANT_XI0 || row.known.value > 0),
                  "below 100 in size, and positive for xi0", row.known.value))
@@ -79,25 +81,49 @@ bool known_read_installed(struct known_constants *known_constants, struct report
     return ok;
 }
 
-struct known_value known_constant(const struct known_constants *known_constants, const struct system *system,
-                                  enum known known)
+static struct known_value measured(const struct known_constants *known_constants, const struct system *system,
+                                   enum constant wanted)
 {
-    const int walls = (system->bc->lower != 0) + (system->bc->upper != 0);
-    const bool on_ray = setting_in_use(system, SETTING_RAY);
-    const bool has_usual_surfaces = !system->bc->periodic && !system->bc->label &&
-                                    !system_has_wall_settings(system) && !system->bc->special &&
-                                    !setting_in_use(system, SETTING_JS);
-    if (known_constants->given[known].given || system_dimension(system) != 3 ||
-        (known == KNOWN_LS && !has_usual_surfaces) || (known == KNOWN_G_TAU && on_ray))
-        return known_constants->given[known];
-    static const enum constant of_walls[] = {CONSTANT_OPEN, CONSTANT_WALL_AND_OPEN, CONSTANT_WALL};
-    const enum constant wanted = known == KNOWN_LS    ? of_walls[walls]
-                                 : known == KNOWN_XI0 ? CONSTANT_XI0
-                                                      : CONSTANT_G_TAU;
-    const double times = known == KNOWN_LS && walls != 1 ? 2 : 1;
     for (const struct measured_constant *row = known_constants->measured;
          row && row < known_constants->measured + known_constants->count; row++)
         if (row->constant == wanted && !strcmp(row->model.text, bulk_name_of(system).text))
-            return (struct known_value){times * row->known.value, times * row->known.error};
+            return row->known;
     return (struct known_value){0};
+}
+
+/* Ls is one measured sum, or the sum of two lengths. The second is CONSTANTS if there is none. */
+static struct known_value measured_shift(const struct known_constants *known_constants,
+                                         const struct system *system)
+{
+    static const struct {
+        const char *bc;
+        enum constant length[2];
+    } sums[] = {{"++", {CONSTANT_WALL, CONSTANT_WALL}},         {"+-", {CONSTANT_WALL, CONSTANT_WALL}},
+                {"+o", {CONSTANT_WALL_AND_OPEN, CONSTANTS}},    {"free", {CONSTANT_OPEN, CONSTANT_OPEN}},
+                {"+s", {CONSTANT_WALL_AND_SPECIAL, CONSTANTS}}, {"os", {CONSTANT_OPEN, CONSTANT_SPECIAL}},
+                {"ss", {CONSTANT_SPECIAL, CONSTANT_SPECIAL}}};
+    const bool as_measured = !system_has_wall_settings(system) &&
+                             (system->setting[SETTING_JS] == 1 || surface_of(system) == SURFACE_SPECIAL);
+    for (size_t i = 0; as_measured && i < COUNT_OF(sums); i++) {
+        const enum constant *length = sums[i].length;
+        if (strcmp(sums[i].bc, surface_limit(system)->name) != 0)
+            continue;
+        const struct known_value a = measured(known_constants, system, length[0]);
+        const struct known_value b = measured(known_constants, system, length[1]);
+        if (a.error > 0 && (b.error > 0 || length[1] == CONSTANTS))
+            return (struct known_value){a.value + b.value,
+                                        length[0] == length[1] ? 2 * a.error : hypot(a.error, b.error)};
+    }
+    return (struct known_value){0};
+}
+
+struct known_value known_constant(const struct known_constants *known_constants, const struct system *system,
+                                  enum known known)
+{
+    if (known_constants->given[known].given || system_dimension(system) != 3 ||
+        (known == KNOWN_G_TAU && setting_in_use(system, SETTING_RAY)))
+        return known_constants->given[known];
+    return known == KNOWN_LS
+               ? measured_shift(known_constants, system)
+               : measured(known_constants, system, known == KNOWN_XI0 ? CONSTANT_XI0 : CONSTANT_G_TAU);
 }

@@ -1,6 +1,7 @@
 #include "constants/profiles.h"
 
 #include "base/memory.h"
+#include "constants/special.h"
 #include "lattice/scaling.h"
 #include "numerics/regression/functional.h"
 
@@ -41,6 +42,7 @@ struct points {
     size_t count;
     const struct universality *universality;
     double nu, leading;
+    struct records surfaces; /* the last rows of the profiles that tell of the special transition */
 };
 
 /* The mean of m in layer `z` and `sign` times m in the mirror layer L + 1 - z. */
@@ -105,6 +107,15 @@ static bool add_film(struct records film, struct points *points, struct report *
                                        : !system->bc->upper                 ? SERIES_SURFACE
                                        : boundary_has_interface(system->bc) ? SERIES_GRADIENT
                                                                             : SERIES_MIDDLE;
+    struct system plain = *system;
+    plain.setting[SETTING_JS] = 1;
+    const struct record *surface = &film.items[L - 1];
+    if (critical && system->bc->lower && system->setting[SETTING_JS] > 1 && !system_has_fields(&plain) &&
+        system_dimension(system) == 3 && points->universality->y_Js > 0 &&
+        surface->estimate.value > 5 * surface->estimate.error && surface->estimate.error > 0) {
+        records_append(&points->surfaces, surface);
+        return true;
+    }
     struct estimate value = {(double)NAN};
     if (usual && series == SERIES_SURFACE)
         value = logarithm(film.items[L - 1].estimate);
@@ -261,7 +272,7 @@ static void fit_constants(const struct points *points, struct result constants[C
         profile_fit_free(&fits[1]);
     }
     for (size_t i = 0; i < points->count; i++)
-        for (enum constant k = 0; k < CONSTANTS; k++)
+        for (enum constant k = 0; k <= CONSTANT_G_TAU; k++)
             constants[k].flags |= (k >= CONSTANT_XI0) == (points->items[i].series == SERIES_DECAY)
                                       ? points->values[i].estimate.flags
                                       : 0;
@@ -294,6 +305,9 @@ bool constants_measure(const struct records *profiles, const struct universality
     }
     if (ok)
         fit_constants(&points, constants, report);
+    if (ok && points.surfaces.count > 0)
+        special_locate(&points.surfaces, points.universality, points.leading, constants, report);
+    records_free(&points.surfaces);
     free(points.values);
     free(points.items);
     return ok;

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <strings.h>
 
-static const struct universality class_ising = {"ising", 0.8297, false,  "blume-capel",
-                                                2.48185, 0.7249, 0.0006, 0.718};
+static const struct universality class_ising = {"ising", 0.8297, false, "blume-capel", 2.48185, 0.7249,
+                                                0.0006,  0.718,  0.002, 1.6465,        0.0006};
 static const struct universality class_xy = {"xy", 0.789, true, "phi4 with N = 2", 2.48091, 0.781, 0.002};
 static const struct universality class_heisenberg = {"heisenberg", 0.759, true, "phi4 with N = 3"};
 static const struct universality class_o4 = {"o4", 0.76, true, "phi4 with N = 4"};

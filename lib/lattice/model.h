@@ -25,7 +25,8 @@ struct universality {
     const char *improved_model; /* the name of the class's improved model, for messages */
     double y_h, y_h1; /* the exponents of the bulk and the surface field; 0 if they are not known here */
     double y_h1_error;
-    double y_Js; /* the exponent of Js at the special transition (surface.h) */
+    /* The exponents of Js and of the surface field at the special transition (surface.h); 0 likewise. */
+    double y_Js, y_Js_error, y_h1_special, y_h1_special_error;
 };
 
 enum spin_kind {

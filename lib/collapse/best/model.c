@@ -64,7 +64,7 @@ double best_order_weight(const struct best *best, size_t model, enum order order
 {
     const struct system *system = &best->data.systems[model];
     if (order == ORDER_TUNING)
-        return unit * best_priors.tuning * surface_scaled_Js(system, l);
+        return unit * best->boundary.tuning * surface_scaled_Js(system, l);
     const double weight =
         unit * pow(expansion_parameter(best, model, x, l), best_power(best, model, order, parameters));
     /* If the wall slope is known, best_predict() includes this order, and only the slope's error remains. */

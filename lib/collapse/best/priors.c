@@ -27,7 +27,8 @@ const struct best_priors best_priors = {
     .wall_shift = 0.7,
     .wall_field = 0.45,
     .wall_thickness = 1.5,
-    .tuning = 2,
+    /* The special Js moves with the temperature, which the films feel as tau l^y_Js. That is x over nearly
+     * l^omega. In mean field it does not move at all. */
     .detuning = 0.2,
     /* The omega of the O(N) classes in three dimensions. */
     .unknown_omega = 0.8,
@@ -80,25 +81,26 @@ const struct best_priors best_priors = {
 };
 
 /* Signs follow from reflection positivity for like surfaces, and from every known case for unlike ones. An
- * antiperiodic film repels at Tc, but well below it its interface attracts its own image. Each surface adds
- * half a spacing to Ls, and a fixed wall as much again. The masses are lower bounds from mean field and from
- * the exact strips, and the last row allows for a film that is critical at Tc. A film without walls has a
- * transition of its own below Tc, at x = -pi^2 in mean field if it is free, and the sharp features lie
- * between that and Tc. A special surface lets that transition come nearer, and mirrors the film, so that its
- * features are those of one twice as thick. */
+ * antiperiodic film repels at Tc, but well below it its interface attracts its own image. An open surface
+ * adds half a spacing to Ls, a fixed wall a whole one, and a special surface little. The masses are lower
+ * bounds from mean field and from the exact strips, and the last row allows for a film that is critical at
+ * Tc. A film without walls has a transition of its own below Tc, at x = -pi^2 in mean field if it is free,
+ * and the sharp features lie between that and Tc. A special surface brings that transition nearer. It also
+ * mirrors the film, which then has the features of one twice as thick. The tunings are the slopes that films
+ * of 6 and 12 layers show at Tc, rounded up. */
 static const struct boundary_priors boundaries[] = {
-    /* bc, sign, Ls and its error, mass, centre, x_scale, soft when cold */
+    /* bc, sign, Ls and its error, mass, centre, x_scale, soft when cold, tuning */
     /* clang-format off */
     {"++",           -1, 2,   1,   3,    0,   6,   false},
     {"+-",            1, 2,   1,   3,    0,   6,   true},
     {"+o",            1, 1.5, 1,   3,    0,   6,   false},
     {"free",         -1, 1,   1,   1.5, -3,   3,   true},
-    {"+s",            0, 1.5, 1,   2,    0,   3,   false},
-    {"os",            1, 1,   1,   1.2, -1.5, 2,   true},
-    {"ss",           -1, 1,   1,   0.6, -0.5, 1,   true},
+    {"+s",           -1, 1,   1,   2,    0,   2,   false, 1},
+    {"os",            1, 0.5, 1,   1.2, -1.5, 2,   true,  1.5},
+    {"ss",           -1, 0,   1,   0.6, -0.5, 1,   true,  3},
     {"periodic",     -1, 0,   0,   1.2, -1,   1.5, true},
     {"antiperiodic",  0, 0,   0,   2.5, -4,   3,   true},
-    {NULL,            0, 1,   1.5, 0,    0,   1.5, true},
+    {NULL,            0, 1,   1.5, 0,    0,   1.5, true,  3},
     /* clang-format on */
 };
 

@@ -15,9 +15,7 @@ struct best_priors {
     double improvement; /* the fraction of the order omega that an improved model keeps */
     double wall_shift, wall_field; /* the two orders of a scaled wall, in units of Q^p */
     double wall_thickness;         /* a typical Ls between a fixed and a scaled wall */
-    /* A special surface. Js may be off, which changes theta by this times its size times (l/the crossover
-     * length)^y_Js. The temperature detunes it too, which adds this times x to the order omega. */
-    double tuning, detuning;
+    double detuning; /* what the temperature adds to the order omega at a special surface, over x */
     double unknown_omega, unknown_omega_error; /* mean and error of omega, if it is not known */
 
     /* The term of the finite width: its size, in units of hypot(1, theta); the relative error of the inverse
@@ -55,6 +53,8 @@ struct boundary_priors {
     /* The x of the curve's sharpest features, and the distance from there beyond which they widen. */
     double centre, x_scale;
     bool soft_when_cold; /* whether correlations along the film grow long below Tc */
+    /* The change of theta with the scaled Js of a special surface, in units of the curve's size. */
+    double tuning;
     /* How many lattice spacings, in effect, the corrections at Tc compare with the thickness. It is not part
      * of a boundary's row. */
     double length;
