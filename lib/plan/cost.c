@@ -62,7 +62,7 @@ double price_jobs(struct price price, const struct pricing *pricing, double swee
 
 double cost_usual_speed(const struct system *system)
 {
-    return system->model->spin != SPIN_DISCRETE ? 6e-9 : system->model->states == 2 ? 0.09e-9 : 0.26e-9;
+    return system->model->spin != SPIN_DISCRETE ? 6e-9 : system->model->states == 2 ? 0.05e-9 : 0.09e-9;
 }
 
 double cost_variance(const struct records *forces, const struct system *system, int L, double y)
