@@ -13,6 +13,8 @@ static const struct universality class_xy = {"xy", 0.789, true, "phi4 with N = 2
 static const struct universality class_heisenberg = {"heisenberg", 0.759, true, "phi4 with N = 3"};
 static const struct universality class_o4 = {"o4", 0.76, true, "phi4 with N = 4"};
 
+/* A special Js is the published one. We have that from memory, so its error is what our own profiles allow:
+ * their error, and their distance from it, in quadrature. */
 const struct model model_ising = {
     .name = "ising",
     .spin = SPIN_DISCRETE,
@@ -24,7 +26,7 @@ const struct model model_ising = {
     .xi0_error = 0.004,
     .universality = &class_ising,
     .special_Js = 1.5024,
-    .special_error = 0.001,
+    .special_error = 0.0021,
 };
 
 const struct model model_xy = {
@@ -49,7 +51,7 @@ const struct model model_blume_capel = {
     .universality = &class_ising,
     .improved = true,
     .special_Js = 1.4163,
-    .special_error = 0.001,
+    .special_error = 0.0007,
 };
 
 /* At these couplings the leading correction to scaling vanishes. A xi0 of 0 is unknown. */

@@ -178,3 +178,14 @@ STRIPS
     study MODEL=blume-capel BC=+o JS=3 BUDGET=5 PLAN_FLAGS='--speed 0.08' OUT=ordered tables >/dev/null 2>&1
     total theta0 <ordered/parameters.tsv | holds 'abs(a - like_walls) < 3 * b && b < 0.15'
 }
+
+@test "the shipped profiles locate the special transitions where they are built in, and too few profiles locate none" {
+    for model in blume-capel ising; do
+        echo "$(model-constants "$ROOT/examples/constants/$model"/profile-special-*.tsv | pick name value err sys | total Js)" \
+            "$(mc-sample --model $model --bc +s -L 4 --Lx 3 --y 0 --lambda 0.5 --sweeps 32 2>/dev/null | pick Js)"
+    done | holds 'abs(a - c) < 2 * b && b < 0.002'
+    fails 1 'needs 4 thicknesses' model-constants "$ROOT"/examples/constants/ising/profile-special-{4,6,8}.tsv
+    cat "$ROOT"/examples/constants/blume-capel/profile-special-*.tsv | pick model bc Lx Ly L beta z m m_err Js seed |
+        awk 'BEGIN { print "model bc Lx Ly L beta z m m_err Js seed" } $10 < 1.405' >below
+    fails 1 'does not seem to lie between Js = 1.38 and 1.4' model-constants below
+}
