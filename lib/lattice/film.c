@@ -33,11 +33,12 @@ bool film_check(const struct film *film, struct report *report)
         return FAIL(report, "L is %d; it must be from 4 to %d", film->L, THICKNESS_LIMIT);
     const int lowest = system_lowest_k0(&film->system);
     if (film->k0 != NO_LOOSE_LAYER && (film->k0 < lowest || film->k0 >= film->L))
-        return FAIL(
-            report, "k0 is %d; for L = %d it must be from %d to %d%s", film->k0, film->L, lowest, film->L - 1,
-            film->k0 == 1
-                ? ", since only an open surface or a wall with bonds of strength 1 can shed the first layer"
-                : "");
+        return FAIL(report, "k0 is %d; for L = %d it must be from %d to %d%s", film->k0, film->L, lowest,
+                    film->L - 1,
+                    film->k0 != 1 ? ""
+                    : film->system.bc->lower_Js
+                        ? ", since a surface with Js cannot be shed"
+                        : ", since only an open surface or a wall of strength 1 can shed the first layer");
     const double width = pattern_stripe_width(film);
     if (width != floor(width))
         return FAIL(report, "--pattern: for L = %d the stripes would be %g wide, which is no whole number",
