@@ -153,10 +153,10 @@ INLINE void read_stress(const struct soft_row *row, struct soft_run *run, int n,
     }
 }
 
-/* Moves the sums into double precision, if they are due once the row is done up to `end`. */
-INLINE void flush_sums(const struct soft_row *row, int slice, size_t end, floats sums[SOFT_SUMS])
+/* Moves the first `count` sums into double precision, if they are due once the row is done up to `end`. */
+INLINE void flush_sums(const struct soft_row *row, int slice, size_t end, int count, floats sums[SOFT_SUMS])
 {
-    for (int k = 0; (end % CHUNK == 0 || end == row->length) && k < SOFT_SUMS && row->sum[k]; k++) {
+    for (int k = 0; row->sum[0] && (end % CHUNK == 0 || end == row->length) && k < count; k++) {
         add_lanes(row->sum[k], slice, row->weight, sums[k]);
         sums[k] = (floats){0};
     }
@@ -198,7 +198,7 @@ INLINE void walk_row(const struct soft_row *shared, struct stream *stream, struc
             struct generator generator = generator_load(stream, slice);
             update_run(&row, start, end, slice, variant, step, &generator, sums[slice]);
             update_run(&row, start + 1, end, slice, variant, step, &generator, sums[slice]);
-            flush_sums(&row, slice, end, sums[slice]);
+            flush_sums(&row, slice, end, variant.with_stress ? SOFT_SUMS : SOFT_CONTROLS, sums[slice]);
             generator_store(stream, slice, &generator);
         }
     }
