@@ -79,6 +79,7 @@ int main(int argc, char **argv)
     int start = START_ORDERED;
     int isa = ISA_AUTO;
     bool only_estimate = false;
+    bool dry_run = false;
     const struct option options[] = {
         {"--sweeps", "N", "sweeps to measure (default 10000, if nothing else ends the run)",
          .count = &goal.sweeps, .least = BLOCKS, .most = SWEEP_LIMIT},
@@ -88,6 +89,7 @@ int main(int argc, char **argv)
          .real = &goal.error, .least = 1e-12, .most = 1e12},
         {"--estimate", NULL, "only make a short pilot, and print the time, memory and error to expect",
          .flag = &only_estimate},
+        {"--dry-run", NULL, "only check the options", .flag = &dry_run},
         {"--warmup", "N", "sweeps to discard first (default: chosen from the data)", .count = &plan.warmup,
          .most = SWEEP_LIMIT},
         {"--start", "ordered|random", "the first configuration (default ordered)", .choice = &start},
@@ -132,9 +134,9 @@ int main(int argc, char **argv)
     }
     if (goal.sweeps == 0 && goal.seconds == 0 && goal.error == 0)
         goal.sweeps = DEFAULT_SWEEPS;
-    if (only_estimate)
+    if (only_estimate && !dry_run)
         estimate(tool, &plan, &goal);
-    else
+    else if (!dry_run)
         sample(tool, &simulation, &plan, &goal);
     simulation_free(&simulation);
     return tool_finish(tool);

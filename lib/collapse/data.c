@@ -27,7 +27,9 @@ static bool find_model(const struct record *row, const struct record *first, siz
 {
     const struct system *system = &row->system;
     if (!system_same_curve(system, &first->system))
-        return FAIL(report, "%s and %s differ in class, walls, fields or dimension, and have no common curve",
+        return FAIL(report,
+                    "%s and %s differ in class, walls, fields, dimension or what Js makes of a surface, and "
+                    "have no common curve",
                     record_describe(first).text, record_describe(row).text);
     for (*model = 0; *model < data->models; ++*model)
         if (system_same_bulk(system, &data->systems[*model]) &&

@@ -153,14 +153,7 @@ bool check_one_curve(const struct record *row, struct report *report)
                        "%s: a weak wall looks stronger to the thicker film, which is not allowed for here; "
                        "theta-invert --ladder does, and so do --h1-scaled and --hL-scaled",
                        record_describe(row).text);
-    const enum surface surface = surface_of(system);
-    if (setting_in_use(system, SETTING_JS) && surface != SURFACE_SPECIAL &&
-        (surface == SURFACE_UNKNOWN || surface_crossover(system) > row->L / 2.0))
-        report_warning(report,
-                       "%s: with this Js the surface may act otherwise on the thicker film, so that the two "
-                       "share no curve; theta-invert --ladder gives the force in each film",
-                       record_describe(row).text);
-    return true;
+    return surface_check(system, report) || FAIL_IN(report, "%s", record_describe(row).text);
 }
 
 static bool invert_pair(struct records rows, struct inversion inversion, struct records *thetas,

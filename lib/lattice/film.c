@@ -88,7 +88,7 @@ bool system_same_bulk(const struct system *a, const struct system *b)
 bool system_same_curve(const struct system *a, const struct system *b)
 {
     struct system other = *b;
-    if (surface_of(a) != SURFACE_UNKNOWN && surface_of(b) != SURFACE_UNKNOWN)
+    if (surface_of(a) != SURFACE_UNDECIDED && surface_of(b) != SURFACE_UNDECIDED)
         other.setting[SETTING_JS] = a->setting[SETTING_JS];
     return !strcmp(model_class(a->model), model_class(b->model)) && surface_limit(a) == surface_limit(b) &&
            system_dimension(a) == system_dimension(b) && compare_settings(a, &other, false) == 0;

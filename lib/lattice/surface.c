@@ -6,9 +6,9 @@
  * Js = 1 lies about so far from it, and its extrapolation length is of that size. */
 static const double UNIT_DISTANCE = 0.3;
 
-/* With a longer crossover length, in spacings, a surface is taken to be a special one that is slightly off.
- */
-static const double BEYOND_REACH = 60;
+/* In spacings. Up to the first crossover length, what is left of the crossover is a correction to scaling.
+ * From the second on, the surface is a special one that is slightly off. */
+static const double SHORT_CROSSOVER = 3, LONG_CROSSOVER = 60;
 
 double surface_special_Js(const struct system *system)
 {
@@ -33,26 +33,43 @@ double surface_scaled_Js(const struct system *system, double thickness)
     return isnan(crossover) ? 0 : pow(thickness / crossover, system->model->universality->y_Js);
 }
 
-/* The edge of a strip has no transition of its own. Where the special Js is unknown, the boundary's name is
- * believed. */
+/* Where the special Js is unknown, the boundary's name is believed. */
 enum surface surface_of(const struct system *system)
 {
     const double Js = system->setting[SETTING_JS];
-    const double special = surface_special_Js(system);
-    if (system_dimension(system) == 2)
-        return SURFACE_ORDINARY;
-    if (isnan(special))
-        return system->bc->special ? SURFACE_SPECIAL : Js <= 1 ? SURFACE_ORDINARY : SURFACE_UNKNOWN;
-    return surface_crossover(system) > BEYOND_REACH ? SURFACE_SPECIAL
-           : Js < special                           ? SURFACE_ORDINARY
-                                                    : SURFACE_ORDERED;
+    const double crossover = surface_crossover(system);
+    if (isnan(crossover))
+        return system->bc->special ? SURFACE_SPECIAL : Js <= 1 ? SURFACE_ORDINARY : SURFACE_UNDECIDED;
+    if (crossover > SHORT_CROSSOVER)
+        return crossover > LONG_CROSSOVER ? SURFACE_SPECIAL : SURFACE_UNDECIDED;
+    return Js < surface_special_Js(system) ? SURFACE_ORDINARY : SURFACE_ORDERED;
+}
+
+bool surface_check(const struct system *system, struct report *report)
+{
+    return surface_of(system) != SURFACE_UNDECIDED ||
+           FAIL(
+               report,
+               "with Js = %g a surface %s act as an open one, a special one or a wall, so its films share no "
+               "curve; sample L, 2L and 4L, as H=0 does in Make, and use theta-invert --ladder",
+               system->setting[SETTING_JS],
+               isnan(surface_special_Js(system)) ? "is not known to" : "does not yet");
+}
+
+double surface_melting(const struct system *system, double tau)
+{
+    if (surface_of(system) != SURFACE_ORDERED)
+        return 0;
+    struct system heated = *system;
+    heated.setting[SETTING_JS] /= 1 + fmax(tau, 0);
+    return heated.setting[SETTING_JS] > surface_special_Js(system) ? surface_crossover(&heated) : HUGE_VAL;
 }
 
 const struct boundary *surface_limit(const struct system *system)
 {
     const struct boundary *bc = system->bc;
     const enum surface surface = surface_of(system);
-    if (!bc->upper_Js || surface == SURFACE_UNKNOWN)
+    if (!bc->upper_Js || surface == SURFACE_UNDECIDED)
         return bc;
     /* The upper surface faces a wall, an open surface without Js, or its like. */
     static const char *const limits[][3] = {[SURFACE_ORDINARY] = {"+o", "free", "free"},

@@ -50,6 +50,18 @@ bool candidate_is_near_tc(const struct system *system, int L, double y)
     return tau > COLDEST && tau < HOTTEST;
 }
 
+int candidate_thickness(int L, const struct list *rhos)
+{
+    for (int raised = L; raised <= THICKNESSES[COUNT_OF(THICKNESSES) - 1]; raised++) {
+        bool suits = true;
+        for (size_t i = 0; i < rhos->count; i++)
+            suits &= rhos->values[i] == 0 || film_width_at(raised, rhos->values[i]) >= 3;
+        if (suits)
+            return raised;
+    }
+    return rhos->values[0] == 0 ? L : 0;
+}
+
 int candidate_width(const struct system *system, int L, int aspect, enum measure measure)
 {
     if (setting_in_use(system, SETTING_RHO))
@@ -140,9 +152,11 @@ struct candidates candidates_create(const struct records *forces, const struct s
     const struct list temperatures = {y, find_temperatures(forces, y)};
     const bool strip = system_dimension(system) == 2;
     const int *aspects = ASPECTS[!strip && boundary_priors_of(system).soft_when_cold];
+    double rho = system->setting[SETTING_RHO];
     struct film last = {0};
     for (size_t pair = 0; pair < COUNT_OF(THICKNESSES) * COUNT_OF(*ASPECTS); pair++) {
-        struct film film = {*system, THICKNESSES[pair / COUNT_OF(*ASPECTS)]};
+        struct film film = {
+            *system, candidate_thickness(THICKNESSES[pair / COUNT_OF(*ASPECTS)], &(struct list){&rho, 1})};
         film.system.Lx =
             candidate_width(system, film.L, aspects[pair % COUNT_OF(*ASPECTS)], pricing->measure);
         /* Stripes, the stress or a fixed aspect ratio may make two widths the same. */

@@ -3,6 +3,7 @@
 #ifndef PLAN_CANDIDATES_H
 #define PLAN_CANDIDATES_H
 
+#include "base/number.h"
 #include "plan/cost.h"
 
 enum { CANDIDATE_TEMPERATURES = 40 };
@@ -34,6 +35,10 @@ double candidate_y(const struct record *row);
 
 /* Whether a film of `L` layers of `system` is near enough to Tc at `y` to be worth sampling. */
 bool candidate_is_near_tc(const struct system *system, int L, double y);
+
+/* The least thickness from `L` on that has a whole width at each of the aspect ratios `rhos`, in which 0
+ * stands for any width. It is 0 if there is none among the thicknesses that are planned. */
+int candidate_thickness(int L, const struct list *rhos);
 
 /* The Lx of a film of `L` layers that is `aspect` times as wide as thick, or wider if the `measure` needs it.
  * It is 16 times that if `system` is a strip. A fixed aspect ratio overrules this, and gives 0 if it does not

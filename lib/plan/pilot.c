@@ -31,14 +31,9 @@ struct system subject_system(const struct subject *subject, int Lx)
     return system;
 }
 
-/* Widens the film until it suits every pattern of the study. Returns false if L does not suit one of those,
- * or of its aspect ratios. */
-static bool suit_members(const struct subject *subject, struct film *film)
+/* Widens the film until it suits every pattern of the study. Returns false if L does not suit one. */
+static bool suit_patterns(const struct subject *subject, struct film *film)
 {
-    const struct list *rhos = &subject->states.setting[SETTING_RHO];
-    for (size_t i = 0; i < rhos->count; i++)
-        if (rhos->values[i] > 0 && film_width_at(film->L, rhos->values[i]) < 3)
-            return false;
     const struct list *patterns = &subject->states.setting[SETTING_PATTERN];
     for (int before = 0; before != film->system.Lx && film->system.Lx <= SIDE_LIMIT;) {
         before = film->system.Lx;
@@ -82,20 +77,21 @@ bool pilot_plan(const struct subject *subject, const struct list *sampled, doubl
     size_t count = 0;
     double per_sweep = 0;
     const struct system widest = subject_system(subject, 0);
-    /* The thicknesses go 4, 6, 8, 12, 16, 24 and so on. */
-    for (int L = setting_in_use(&subject->system, SETTING_RAY) ? THINNEST_ON_RAY : THINNEST;
-         count < PAIRS && L <= THICKNESS_LIMIT; L += L % 3 ? L / 2 : L / 3) {
+    /* The thicknesses go 4, 6, 8, 12, 16, 24 and so on, or are the next that suit the aspect ratios. */
+    for (int least = setting_in_use(&subject->system, SETTING_RAY) ? THINNEST_ON_RAY : THINNEST;
+         count < PAIRS && least <= THICKNESS_LIMIT; least += least % 3 ? least / 2 : least / 3) {
+        const int L = candidate_thickness(least, &subject->states.setting[SETTING_RHO]);
         struct film film = {subject_system(subject, candidate_width(&widest, L, ASPECT, pricing->measure)),
                             L};
-        if (!suit_members(subject, &film))
+        if (L == 0 || (count > 0 && L == jobs[count - 1].L) || !suit_patterns(subject, &film))
             continue;
         film.system = subject_system(subject, film.system.Lx);
         jobs[count] = job_of(subject, &film, sampled);
         prices[count] = cost_price(&film.system, L, jobs[count].states, pricing);
         per_sweep += prices[count++].per_sweep;
     }
-    bool ok = count > 0 || FAIL(report, "none of the thicknesses 4, 6, 8, 12, 16 and so on gives these "
-                                        "stripes or aspect ratios a whole width");
+    bool ok = count > 0 || FAIL(report, "no thickness gives these %s a whole width",
+                                setting_in_use(&widest, SETTING_RHO) ? "aspect ratios" : "stripes");
     while (ok && count-- > 0) { /* the thickest first, as it takes longest */
         jobs[count].sweeps = fmin(fmax(floor(SHARE * budget / per_sweep), FEWEST_SWEEPS), MOST_SWEEPS);
         ok = jobs[count].states == 0 || jobs_append(plan, jobs[count], prices[count], pricing, report);

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/text.h"
+#include "lattice/surface.h"
 
 #include <gsl/gsl_cblas.h>
 #include <gsl/gsl_math.h>
@@ -51,6 +52,8 @@ bool question_settle(struct question *question, struct constants constants, cons
         return false;
     if (question->printing == PRINT_FIXED)
         return check_thicknesses(&question->simulation.thicknesses, report);
+    if (has_subject && !surface_check(&question->subject.system, report))
+        return false;
     const struct system *system = has_subject ? &question->subject.system : &forces->items->system;
     if (!has_subject)
         question->simulation.measure = forces->items->thickness > 0 ? MEASURE_STRESS : MEASURE_DH;

@@ -140,8 +140,7 @@ static bool read_point(struct table *table, void *context)
     bool rescaled = false;
     double rho = 0;
     if (!read_bounded(table, RHO, &rho) ||
-        !require(table, RHO, rho == 0, "0, since a change of the distance changes the aspect ratio too",
-                 rho) ||
+        !require(table, RHO, rho == 0, "0, since this tool is for infinitely wide films", rho) ||
         !read_bounded(table, X, &point.x) || !estimate_read(table, &theta, &rescaled) ||
         !read_bounded(table, SYSTEMATIC, &point.systematic) ||
         !require(table, SYSTEMATIC, point.systematic >= 0, "0 or more", point.systematic) ||

@@ -18,6 +18,14 @@ static bool is_up_between_walls(const struct lane_state *conditions, const struc
     return ((z - 0.5) * (lower * lower + upper * upper) <= film->L * lower * lower ? lower : upper) >= 0;
 }
 
+bool layer_starts_at_random(const struct chain_setup *setup, size_t lanes, const struct film *film, int z)
+{
+    bool at_random = setup->start == START_RANDOM && z >= 1 && z <= film->L;
+    for (size_t lane = 0; at_random && film_layer_bond(film, z) == BOND_SURFACE && lane < lanes; lane++)
+        at_random = setup->conditions[lane].setting[SETTING_JS] <= 1;
+    return at_random;
+}
+
 int lane_first_spin(const struct lane_state *conditions, const struct film *film, int z)
 {
     const struct model *model = film->system.model;

@@ -80,6 +80,10 @@ struct sampler {
     void (*reverse)(struct chain *chain, size_t lattice, int first, int last, const bool *lanes);
 };
 
+/* Whether layer `z` of `film` starts from random spins in a chain with this `setup` and so many `lanes`. A
+ * surface with stronger bonds never does: like a wall, it might keep its first sign for ever. */
+bool layer_starts_at_random(const struct chain_setup *setup, size_t lanes, const struct film *film, int z);
+
 /* The value of the spins in layer `z` of `film`, in an ordered start of a lane with these `conditions`. */
 int lane_first_spin(const struct lane_state *conditions, const struct film *film, int z);
 

@@ -64,6 +64,10 @@ static bool check_rivals(const struct simulation *simulation, struct report *rep
         if (simulation->settings[rivals[i][0]] && simulation->settings[rivals[i][1]])
             return FAIL(report, "give either %s or %s", setting_rows[rivals[i][0]].option,
                         setting_rows[rivals[i][1]].option);
+    if (simulation->settings[SETTING_RHO] && simulation->states.setting[SETTING_RHO].values[0] == 0)
+        return FAIL(
+            report,
+            "--rho: it must be above 0; without it, the fit gives the curve of infinitely wide films");
     return !(simulation->settings[SETTING_PATTERN] &&
              simulation->states.setting[SETTING_H1_SCALED].values[0] < 0) ||
            FAIL(report, "--h1-scaled: a wall with a pattern cannot be reversed");

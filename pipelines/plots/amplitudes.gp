@@ -3,7 +3,7 @@
 pipelines = system('printf "%s" "${CASIMIR_PIPELINES:-.}"')
 load pipelines . "/plots/look.gp"
 load pipelines . "/plots/members.gp"
-name = word(labels, words(labels))
+name = word(labels, words(labels) - (words(labels) > 1 && strstrt(labels, "rho") > 0))
 place(dummy) = name eq "pattern" ? real(strcol(name)[9:strlen(strcol(name)) - 1]) : column(name)
 wall = name eq "h1_scaled" ? "lower" : "upper"
 set xlabel name eq "pattern" ? "width of a stripe / L" : name eq "ray" ? "angle of the ray" : name eq "rho" ? "aspect ratio ρ" : \

@@ -55,10 +55,14 @@ is_due = $(if $(wildcard $(call sample_file,$1)),$(call is_stale,$(call sample_f
 due_jobs := $(foreach job,$(job_names),$(if $(call is_due,$(job)),$(job)))
 due_samples := $(due_jobs:%=$(OUT)/samples/%.tsv)
 
-# Before the first job: check the later stages, and say what will be done.
+# The planner refuses a Js that gives no curve, as the fit would in the end.
+dry_runs = $(if $(is_our_sampler),$(foreach job,$(filter %-0001,$(due_jobs)),$(call quote,mc-sample --dry-run $(call arguments,$(job))))) \
+	$(if $(and $(JS),$(is_our_fit),$(if $(fields),,yes)),$(call quote,plan-runs --budget 1 $(subject) --y 0))
+
+# Before the first job: check all jobs and the later stages, and say what will be done.
 .PHONY: begin estimate
 begin:
-	@$(call preflight,$(filter_commands))
+	@$(call preflight,$(filter_commands) $(dry_runs))
 	@$(claim)
 	@echo $(call quote,  $(MODEL) $(BC) by the $(METHOD) route at y = $(Y); $(if $(fields),with $(fields),fit: $(ANSATZ)); into $(OUT))
 	@$(foreach pair,$(PAIRS),echo $(call quote,  pair $(pair): $(JOBS) x $(strip $(call statistics,$(firstword $(KINDS)),$(pair))));)

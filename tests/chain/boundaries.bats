@@ -149,17 +149,17 @@ STRIPS
     similar_tori 1 1e-3 8 16 >integrals
     fails 1 'stdin:2: .*rho' force-diff < <(sed '2s/\t1$/\t0.5/' integrals)
     force-diff integrals | collapse-fit --print curve >curve 2>/dev/null
-    fails 1 'changes the aspect ratio' theta-force --xi 20 --Tc 300 --distance 100 curve
+    fails 1 'infinitely wide' theta-force --xi 20 --Tc 300 --distance 100 curve
 }
 
-@test "a surface is fitted as what it acts as, and one in the crossover gets a warning" {
+@test "a surface is fitted as what it acts as, and one in the crossover is refused" {
     forces() { exact-sample --model ising -L 4,8 --Lx 3 --y -1:3:9 --lambda gauss:3 --k0 2 "$@" | lambda-integrate | force-diff; }
     for case in +o:0.5:+o +o:4:++ +s:4:++ +o:1.502:+s free:1.502:ss free:4:++ os:4:+o os:1:free; do
         IFS=: read -r bc Js limit <<<"$case"
-        forces --bc "$bc" --Js "$Js" | collapse-fit --print curve 2>warnings | pick bc | has -Fx -- "$limit"
-        run -1 grep 'with this Js' warnings
+        forces --bc "$bc" --Js "$Js" | collapse-fit --print curve 2>/dev/null | pick bc | has -Fx -- "$limit"
     done
-    forces --bc +o --Js 1.4 | collapse-fit 2>&1 >/dev/null | has 'with this Js'
+    fails 1 'Js = 1.4 .*theta-invert --ladder' collapse-fit <(forces --bc +o --Js 1.4)
+    fails 2 'Js = 2 .*is not known' plan-runs --budget 9 --model xy --bc free --Js 2 --y 0 </dev/null
     fails 1 'no common curve' collapse-fit <(forces --bc +o --Js 1,4)
 }
 
@@ -188,4 +188,20 @@ STRIPS
     cat "$ROOT"/examples/constants/blume-capel/profile-special-*.tsv | pick model bc Lx Ly L beta z m m_err Js seed |
         awk 'BEGIN { print "model bc Lx Ly L beta z m m_err Js seed" } $10 < 1.405' >below
     fails 1 'does not seem to lie between Js = 1.38 and 1.4' model-constants below
+}
+
+@test "a random start leaves a strong surface ordered, so that it agrees with the ordered start" {
+    forces() { mc-sample --model ising --bc free --Js 3 -L 4,8 --Lx 12 --y 0,1 --sweeps 500 "$@" | lambda-integrate | force-diff | pick g g_err; }
+    paste <(forces) <(forces --start random) | agree
+}
+
+@test "the pilot takes thin films that suit the aspect ratios, and Make refuses others before it samples" {
+    pilot() { plan-runs --model ising --bc periodic --y 0 --budget 100 --rho "$1" </dev/null; }
+    [ "$(pilot 0.7 | pick L Lx | xargs)" = '21 30 14 20 7 10' ]
+    fails 1 'aspect ratios' pilot 0.7,0.9
+    fails 2 'above 0' pilot 0
+    run -2 study L='4 5' RHO=0.4 SWEEPS=64 OUT=odd tables
+    [[ $output == *'L = 5 would be 12.5 wide'* && ! -e odd/samples ]]
+    run -2 study BC=+o JS=1.45 L=4 SWEEPS=64 OUT=between tables
+    [[ $output == *'share no curve'* && ! -e between/samples ]]
 }

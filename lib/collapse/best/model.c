@@ -7,6 +7,8 @@
 
 #include <gsl/gsl_math.h>
 
+static const double UNKNOWN = 10; /* as an error, in units of theta, it leaves a row no weight */
+
 size_t best_parameter_index(size_t model, size_t parameter)
 {
     return BEST_MODELS + model * MODEL_PARAMETERS + parameter;
@@ -117,6 +119,8 @@ static void add_corrections(const struct best *best, const struct datum *datum, 
         design_add(design, best_function_index(best, datum->model, k), u,
                    scale.factor *
                        best_order_weight(best, datum->model, best->orders[k], parameters, scale.x, l, unit));
+    const double melting = surface_melting(&best->data.systems[datum->model], datum->tau);
+    design_omit(design, SERIES_THICKNESS, scale.factor * unit * fmin(gsl_pow_2(melting / l), UNKNOWN));
     design_omit(design, SERIES_THICKNESS,
                 scale.factor * unit *
                     pow(expansion_parameter(best, datum->model, scale.x, l),

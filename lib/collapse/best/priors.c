@@ -142,8 +142,7 @@ struct boundary_priors boundary_priors_of(const struct system *system)
     const bool strip = system_dimension(system) == 2;
     const bool known_class = system->model->universality != NULL;
     const double rho = system->setting[SETTING_RHO];
-    struct boundary_priors row =
-        row_of(surface_of(system) == SURFACE_UNKNOWN ? "" : curve_kind_of(system).bc);
+    struct boundary_priors row = row_of(curve_kind_of(system).bc);
     allow_for_Js(system, &row);
     struct system plain = *system;
     plain.setting[SETTING_PATTERN] *= !neutral;

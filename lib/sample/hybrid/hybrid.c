@@ -175,7 +175,7 @@ static struct chain *create(const struct chain_setup *setup)
                 setup->conditions->beta * bond_strength(bond, setup->lambda[i], setup->conditions->setting);
         for (size_t site = 0; site < sites_of(film); site++) {
             const int z = (int)(site / graph->area);
-            if (setup->start == START_RANDOM && z >= 1 && z <= film->L)
+            if (layer_starts_at_random(setup, 1, film, z))
                 hybrid->moves.randomise(graph, site, hybrid->random);
             else
                 hybrid->moves.set(graph, site, lane_first_spin(setup->conditions, film, z));

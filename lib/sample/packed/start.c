@@ -77,8 +77,7 @@ void packed_start(struct packed *packed, const struct chain_setup *setup)
     for (const struct packed_lattice *lattice = packed->lattice; lattice < packed->lattice + setup->lattices;
          lattice++) {
         for (int z = 0; z <= lattice->film.L + 1; z++) {
-            const bool at_random = z >= 1 && z <= lattice->film.L && setup->start == START_RANDOM;
-            if (!at_random)
+            if (!layer_starts_at_random(setup, PACKED_LANES, &lattice->film, z))
                 fill_phases(packed, lattice, z);
             else
                 fill_at_random(packed, lattice, z, setup->key);

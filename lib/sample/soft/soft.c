@@ -75,13 +75,14 @@ static void fill(const struct soft *soft, size_t lattice, const struct chain_set
     for (int z = 0; z <= film->L + 1; z++) {
         struct word *site = grid_row(&soft->store.grids[lattice], z, 0);
         const bool is_wall = z < 1 || z > film->L;
+        const bool at_random = layer_starts_at_random(setup, SOFT_LANES, film, z);
         for (size_t column = 0; column < system_area(&film->system); column++, site += components)
             for (size_t lane = 0; lane < SOFT_LANES; lane++)
                 if (is_wall)
                     word_set_float(
                         site, lane,
                         lane_wall_spin(&soft->conditions[lane], film, z, column, random_uniform(&random)));
-                else if (setup->start == START_RANDOM)
+                else if (at_random)
                     put_random_direction(site, lane, components, &random);
                 else if (film->system.bc->antiperiodic && components > 1)
                     put_twisted(site, lane, film, z);
