@@ -56,15 +56,6 @@ bool surface_check(const struct system *system, struct report *report)
                isnan(surface_special_Js(system)) ? "is not known to" : "does not yet");
 }
 
-double surface_melting(const struct system *system, double tau)
-{
-    if (surface_of(system) != SURFACE_ORDERED)
-        return 0;
-    struct system heated = *system;
-    heated.setting[SETTING_JS] /= 1 + fmax(tau, 0);
-    return heated.setting[SETTING_JS] > surface_special_Js(system) ? surface_crossover(&heated) : HUGE_VAL;
-}
-
 const struct boundary *surface_limit(const struct system *system)
 {
     const struct boundary *bc = system->bc;

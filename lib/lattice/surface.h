@@ -25,10 +25,6 @@ const struct boundary *surface_limit(const struct system *system);
  * one. It allows for the error of the special Js, and is NAN if that Js is unknown. */
 double surface_crossover(const struct system *system);
 
-/* The crossover length of an ordered surface at the reduced temperature `tau`. It grows as the surface is
- * heated, and is infinite once that has lost its order. For any other surface it is 0. */
-double surface_melting(const struct system *system, double tau);
-
 /* How far that Js is from the special one, as a scaling variable of a film of this `thickness`; 0 if the
  * special Js is unknown. */
 double surface_scaled_Js(const struct system *system, double thickness);

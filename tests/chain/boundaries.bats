@@ -205,3 +205,12 @@ STRIPS
     run -2 study BC=+o JS=1.45 L=4 SWEEPS=64 OUT=between tables
     [[ $output == *'share no curve'* && ! -e between/samples ]]
 }
+
+@test "a surface that loses its order when it is heated still covers the curve of ++" {
+    long
+    for L in 4 6 8; do
+        mc-sample --model blume-capel --bc +o --Js 1.7 -L $L,$((2 * L)) --Lx $((4 * L)) --k0 1 --y -1.5:4:12 --sweeps 2000 2>/dev/null
+    done | lambda-integrate | force-diff | collapse-fit --print curve 2>/dev/null | pick x theta theta_err theta_sys | awk 'NR % 10 == 0' >curve
+    theta-theory --curve best --bc ++ --x "$(cut -d ' ' -f 1 curve | paste -sd ,)" | pick theta | paste - curve |
+        awk '{ print $1, $3, sqrt($4 ^ 2 + $5 ^ 2) }' | holds 'abs(a - b) < 2.5 * c'
+}

@@ -7,8 +7,6 @@
 
 #include <gsl/gsl_math.h>
 
-static const double UNKNOWN = 10; /* as an error, in units of theta, it leaves a row no weight */
-
 size_t best_parameter_index(size_t model, size_t parameter)
 {
     return BEST_MODELS + model * MODEL_PARAMETERS + parameter;
@@ -58,7 +56,8 @@ struct curve_term best_own_term(const struct best *best, const struct datum *dat
 
 static double expansion_parameter(const struct best *best, size_t model, double x, double l)
 {
-    return hypot(best->length[model], best_priors.length_per_xi * pow(fabs(x), best->reference.nu)) / l;
+    return hypot(best->own[model].length, best->own[model].length_per_xi * pow(fabs(x), best->reference.nu)) /
+           l;
 }
 
 double best_order_weight(const struct best *best, size_t model, enum order order, const double *parameters,
@@ -119,8 +118,6 @@ static void add_corrections(const struct best *best, const struct datum *datum, 
         design_add(design, best_function_index(best, datum->model, k), u,
                    scale.factor *
                        best_order_weight(best, datum->model, best->orders[k], parameters, scale.x, l, unit));
-    const double melting = surface_melting(&best->data.systems[datum->model], datum->tau);
-    design_omit(design, SERIES_THICKNESS, scale.factor * unit * fmin(gsl_pow_2(melting / l), UNKNOWN));
     design_omit(design, SERIES_THICKNESS,
                 scale.factor * unit *
                     pow(expansion_parameter(best, datum->model, scale.x, l),

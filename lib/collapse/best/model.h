@@ -68,12 +68,11 @@ _Static_assert((int)BEST_HYPERS <= (int)DIMENSION_LIMIT, "too many hyperparamete
 struct best {
     struct data data; /* g, or the force in one film */
     struct observation *observations;
-    struct boundary_priors boundary;
-    struct known_value known[MODEL_LIMIT][KNOWNS]; /* the known constants that serve as priors */
-    const struct wall_slope *wall_slope;           /* NULL if it is not known */
-    bool improved[MODEL_LIMIT];                    /* whether a model lacks the leading correction */
-    double length[MODEL_LIMIT];                    /* that of struct boundary_priors, for each model */
-    enum order orders[ORDERS];                     /* those that each model has */
+    struct boundary_priors boundary, own[MODEL_LIMIT]; /* of the curve; and for each model, with its Js */
+    struct known_value known[MODEL_LIMIT][KNOWNS];     /* the known constants that serve as priors */
+    const struct wall_slope *wall_slope;               /* NULL if it is not known */
+    bool improved[MODEL_LIMIT];                        /* whether a model lacks the leading correction */
+    enum order orders[ORDERS];                         /* those that each model has */
     size_t order_count;
     double wall_exponent;      /* y_h1 */
     struct datum reference;    /* a film of the typical thickness; its t is x/tau */

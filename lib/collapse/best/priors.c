@@ -114,11 +114,12 @@ static struct boundary_priors row_of(const char *bc)
         row++;
     struct boundary_priors found = *row;
     found.length = best_priors.length_at_tc;
+    found.length_per_xi = best_priors.length_per_xi;
     return found;
 }
 
-/* A surface with another Js reaches its limit only beyond the crossover length. One that is ordered is itself
- * the wall, which leaves the film a layer less. */
+/* A surface with another Js reaches its limit only where both l and xi exceed the crossover length. One that
+ * is ordered is itself the wall, which leaves the film a layer less. */
 static void allow_for_Js(const struct system *system, struct boundary_priors *row)
 {
     const enum surface surface = surface_of(system);
@@ -129,6 +130,7 @@ static void allow_for_Js(const struct system *system, struct boundary_priors *ro
     row->shift -= surface == SURFACE_ORDERED ? surfaces : 0;
     row->shift_error = hypot(row->shift_error, surfaces * crossover);
     row->length = hypot(row->length, surfaces * crossover);
+    row->length_per_xi = hypot(row->length_per_xi, surfaces * crossover);
 }
 
 struct boundary_priors boundary_priors_unknown(void)

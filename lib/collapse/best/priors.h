@@ -55,9 +55,8 @@ struct boundary_priors {
     bool soft_when_cold; /* whether correlations along the film grow long below Tc */
     /* The change of theta with the scaled Js of a special surface, in units of the curve's size. */
     double tuning;
-    /* How many lattice spacings, in effect, the corrections at Tc compare with the thickness. It is not part
-     * of a boundary's row. */
-    double length;
+    /* The two lengths in the expansion parameter Q, which are not part of a boundary's row. */
+    double length, length_per_xi;
 };
 
 /* The priors for the boundary of `system`, adjusted for its settings, its model and its dimension. */

@@ -54,7 +54,7 @@ static void set_model(struct best *best, size_t model, const struct request *req
         fmax(fabs(cos(system->setting[SETTING_RAY] * M_PI / 180)), best_priors.least_thermal_part);
     struct prior *own = best->regression.parameter + best_parameter_index(model, 0);
     const struct boundary_priors boundary = best->boundary.bc ? boundary_priors_of(system) : best->boundary;
-    best->length[model] = boundary.length;
+    best->own[model] = boundary;
     own[MODEL_LS] = (struct prior){boundary.shift, boundary.shift_error};
     own[MODEL_G_TAU] = (struct prior){0, best_priors.g_tau * thermal};
     own[MODEL_X_SCALE] = (struct prior){0, xi0_error / scaling_constants(system).nu};

@@ -43,13 +43,13 @@ struct soft_row {
     const struct word *link[LINK_LIMIT];             /* in other layers; the same where there is none */
     const struct word *strength[LINK_LIMIT], *along; /* of the links, and of the bonds within the layer */
     bool weighted; /* else there are two links, all bonds have the strength 1, and there is no h */
+    float share;   /* for the stress: 1 over the number of directions along the film */
     const struct word *beta, *field;
     const struct word *ahead[2]; /* see grid_look_ahead() */
     const struct word *turns;    /* [tile]: for coupled updates, or NULL */
 
     double weight;          /* of this visit, in the sums below */
     double *sum[SOFT_SUMS]; /* [lane]; NULL for those of the stress, or for all, if they are not measured */
-    float share;            /* for the stress: 1 over the number of directions along the film */
 };
 
 struct soft_kernel {
