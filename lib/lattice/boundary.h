@@ -1,5 +1,5 @@
 /* The boundary conditions, which say what lies beyond the two surfaces of a film: walls of fixed spins,
- * nothing, or the film's periodic image. */
+ * nothing, or the film's own image. */
 #ifndef LATTICE_BOUNDARY_H
 #define LATTICE_BOUNDARY_H
 
@@ -15,10 +15,10 @@ struct boundary {
     /* Which open surfaces take the setting Js for their own bonds, and whether that is by default the Js of
      * the special transition (surface.h). */
     bool lower_Js, upper_Js, special;
+    bool label; /* only the name is known, from another program's table; the other fields are 0 */
     /* In the box of one or two spheres (sphere.h): their number, and the spin of the upper one. The name then
      * gives the spins of the two bodies, and `lower` and `upper` describe the box. */
     int spheres, upper_sphere;
-    bool label; /* only the name is known, from another program's table; the other fields are 0 */
 };
 
 /* Sets `*boundary` to the built-in boundary condition called `name`, in any letter case. Fails, listing the

@@ -120,9 +120,8 @@ static void advise(const struct best *best, const double *response, struct error
     char *advice = budget->advice;
     if (largest == CAUSE_INPUT && best->data.items->size2 == 0) /* from the stress, which has no nodes */
         text_append(advice, sizeof budget->advice, "wider films, and more temperatures far above Tc");
-    else if (largest == CAUSE_ASPECT && setting_in_use(best->data.systems, SETTING_RHO))
-        text_append(advice, sizeof budget->advice, "thicker films, such as L = %.0f", 1.5 * thickest);
-    else if (remedies[largest])
+    else if (remedies[largest] &&
+             !(largest == CAUSE_ASPECT && setting_in_use(best->data.systems, SETTING_RHO)))
         text_append(advice, sizeof budget->advice, "%s", remedies[largest]);
     else if (best_has_few_sizes(best))
         text_append(advice, sizeof budget->advice, "more thicknesses, such as L = %.0f", 1.5 * thickest);
