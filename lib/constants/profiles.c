@@ -107,10 +107,9 @@ static bool add_film(struct records film, struct points *points, struct report *
                                        : !system->bc->upper                 ? SERIES_SURFACE
                                        : boundary_has_interface(system->bc) ? SERIES_GRADIENT
                                                                             : SERIES_MIDDLE;
-    struct system plain = *system;
-    plain.setting[SETTING_JS] = 1;
     const struct record *surface = &film.items[L - 1];
-    if (critical && system->bc->lower && system->setting[SETTING_JS] > 1 && !system_has_fields(&plain) &&
+    if (critical && system->bc->lower && system->setting[SETTING_JS] > 1 &&
+        !system_has_wall_settings(system) && system->setting[SETTING_H] == 0 &&
         system_dimension(system) == 3 && points->universality->y_Js > 0 &&
         surface->estimate.value > 5 * surface->estimate.error && surface->estimate.error > 0) {
         records_append(&points->surfaces, surface);

@@ -114,10 +114,10 @@ bool system_has_fields(const struct system *system)
 
 bool system_has_wall_settings(const struct system *system)
 {
-    struct system without = *system;
-    without.setting[SETTING_H] = without.setting[SETTING_RAY] = 0;
-    without.setting[SETTING_JS] = 1;
-    return system_has_fields(&without);
+    for (enum setting k = SETTING_H1; k <= SETTING_HL_SCALED; k++)
+        if (setting_in_use(system, k))
+            return true;
+    return false;
 }
 
 bool system_has_scaled_wall(const struct system *system)

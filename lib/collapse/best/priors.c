@@ -81,13 +81,13 @@ const struct best_priors best_priors = {
 };
 
 /* Signs follow from reflection positivity for like surfaces, and from every known case for unlike ones. An
- * antiperiodic film repels at Tc, but well below it its interface attracts its own image. An open surface
- * adds half a spacing to Ls, a fixed wall a whole one, and a special surface little. The masses are lower
- * bounds from mean field and from the exact strips, and the last row allows for a film that is critical at
- * Tc. A film without walls has a transition of its own below Tc, at x = -pi^2 in mean field if it is free,
- * and the sharp features lie between that and Tc. A special surface brings that transition nearer. It also
- * mirrors the film, which then has the features of one twice as thick. The tunings are the slopes that films
- * of 6 and 12 layers show at Tc, rounded up. */
+ * antiperiodic film repels at Tc, but well below it its interface attracts its own image. The repulsion of os
+ * dips to about zero at that film's own transition. An open surface adds half a spacing to Ls, a fixed wall a
+ * whole one, and a special surface little. The masses are lower bounds from mean field and from the exact
+ * strips, and the last row allows for a film that is critical at Tc. A film without walls has a transition of
+ * its own below Tc, at x = -pi^2 in mean field if it is free, and the sharp features lie between that and Tc.
+ * A special surface brings that transition nearer. It also mirrors the film, which then has the features of
+ * one twice as thick. The tunings are the slopes that films of 6 and 12 layers show at Tc, rounded up. */
 static const struct boundary_priors boundaries[] = {
     /* bc, sign, Ls and its error, mass, centre, x_scale, soft when cold, tuning */
     /* clang-format off */
@@ -96,7 +96,7 @@ static const struct boundary_priors boundaries[] = {
     {"+o",            1, 1.5, 1,   3,    0,   6,   false},
     {"free",         -1, 1,   1,   1.5, -3,   3,   true},
     {"+s",           -1, 1,   1,   2,    0,   2,   false, 1},
-    {"os",            1, 0.5, 1,   1.2, -1.5, 2,   true,  1.5},
+    {"os",            0, 0.5, 1,   1.2, -1.5, 2,   true,  1.5},
     {"ss",           -1, 0,   1,   0.6, -0.5, 1,   true,  3},
     {"periodic",     -1, 0,   0,   1.2, -1,   1.5, true},
     {"antiperiodic",  0, 0,   0,   2.5, -4,   3,   true},
