@@ -3,8 +3,8 @@
 .PHONY: examples constants best surface wall-family spheres update-examples
 BEST := $(patsubst examples/%/,%,$(wildcard examples/best/*/))
 SHIPPED := $(addprefix paper/,$(STUDIES) ising-periodic) $(IMPROVED_STUDIES:%=improved/%) strip
-SCRIPTED := best colloid derjaguin spheres measurement helium virial surface field-map weak-wall stripes transfer-matrix aspect energy
-FAMILIES := weak-wall stripes
+SCRIPTED := best boundaries aspect-ratio colloid derjaguin spheres measurement helium virial surface field-map weak-wall stripes transfer-matrix aspect energy
+FAMILIES := weak-wall stripes aspect-ratio
 EXAMPLES_OUT ?= $(BUILD)/examples
 
 from_shipped = FROM=examples/$1 OUT=$(EXAMPLES_OUT)/$1

@@ -34,7 +34,7 @@ same_numbers() {
     same_numbers field-map/theta.tsv theta theta_err
     same_numbers virial/virial.tsv B2 B2_sys
     # A parameter that the data leave to its prior moves with the rounding, by more than its tiny statistical error.
-    for example in weak-wall stripes; do
+    for example in weak-wall stripes aspect-ratio; do
         grep -E '^(name|theta0|x_peak|theta_peak)' $example/parameters.tsv >"$BATS_TEST_TMPDIR/shipped"
         grep -E '^(name|theta0|x_peak|theta_peak)' "$BATS_FILE_TMPDIR/$example/parameters.tsv" >"$BATS_FILE_TMPDIR/$example/results.tsv"
         same_numbers $example/results.tsv value err "$BATS_TEST_TMPDIR/shipped"
@@ -77,6 +77,13 @@ same_numbers() {
     parameter theta0 <stripes/parameters.tsv | cut -d ' ' -f 1 >amplitudes
     holds 'a > 0.492 && a < 2.4' <amplitudes
     sort -gc amplitudes
+}
+
+@test "Ising spins give the installed special and antiperiodic amplitudes, and a cube has no force at Tc" {
+    long
+    same_numbers boundaries/amplitudes.tsv theta0 theta0_error
+    pick theta0 theta0_error installed installed_error <"$BATS_FILE_TMPDIR/boundaries/amplitudes.tsv" | agree
+    awk '$1 == "theta0" && $6 == 1' "$BATS_FILE_TMPDIR/aspect-ratio/parameters.tsv" | total theta0 | holds 'abs(a) < 3 * b'
 }
 
 @test "the installed walls follow from their samples, and lead to the limits by themselves" {

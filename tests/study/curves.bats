@@ -16,7 +16,7 @@ load ../support/helpers
         read -r class bc < <(pick class bc <"$ROOT/lib/curves/installed/$(basename "$study").tsv" | sort -u)
         theta-theory --curve best --class "$class" --bc "$bc" --x -50:50:20001 | pick x theta >fine
         # At a corner the slope of ln |theta| jumps, however short the steps are. A curve with a zero is taken as it is.
-        awk -v bc="$bc" '{ f = bc == "antiperiodic" ? $2 : log($2 * $2) / 2; slope = (f - last) / 0.005 } NR > 2 { print slope - before } { last = f; before = slope }' fine | holds 'abs(a) < 0.05'
+        awk -v bc="$bc" '{ f = bc ~ /^(antiperiodic|os)$/ ? $2 : log($2 * $2) / 2; slope = (f - last) / 0.005 } NR > 2 { print slope - before } { last = f; before = slope }' fine | holds 'abs(a) < 0.05'
         awk '$2 * $2 > most { most = $2 * $2; at = $1 } END { print at }' fine | near "$(parameter x_peak <"$study/parameters.tsv" | cut -d ' ' -f 1)" 0.015
     done
 }
