@@ -16,7 +16,7 @@ covered() {
 
 shipped() { # STUDY
     local folder=$ROOT/examples/best/$1
-    if [[ $1 == *periodic ]]; then stress-theta "$folder"/stress-*.tsv; else force-diff "$folder"/integral-*.tsv; fi 2>/dev/null
+    if [[ $1 == *-periodic ]]; then stress-theta "$folder"/stress-*.tsv; else force-diff "$folder"/integral-*.tsv; fi 2>/dev/null
 }
 
 headlines() { # [OPTION]...
