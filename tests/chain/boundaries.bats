@@ -93,8 +93,8 @@ STRIPS
     # The corrections go as 1/l^2.
     theta-invert forces 2>/dev/null | pick L1 x theta | awk '$2 == 0 { print ($1 - 0.5) ^ 2, $3 }' | xargs |
         holds 'abs((c * d - a * b) / (c - a) - pi / 6) < 0.005'
-    collapse-fit --print curve forces 2>/dev/null | pick x theta theta_err theta_sys | awk 'NR % 20 == 0' >curve
-    theta-theory --curve strip --bc antiperiodic --x "$(cut -d ' ' -f 1 curve | paste -sd ,)" | pick theta | paste - curve |
+    collapse-fit --print curve forces 2>/dev/null | pick x theta theta_err theta_sys | awk 'NR % 20 == 0' >fitted
+    theta-theory --curve strip --bc antiperiodic --x "$(cut -d ' ' -f 1 fitted | paste -sd ,)" | pick theta | paste - fitted |
         awk '{ print $1, $3, $5 }' | holds 'abs(a - b) < 2.5 * c'
     theta-theory --curve strip --bc antiperiodic --x 0 | pick theta | near 'pi / 6' 1e-10
 }
@@ -148,8 +148,8 @@ STRIPS
 @test "a table whose widths contradict its rho is refused, and a curve at a fixed rho gives no force" {
     similar_tori 1 1e-3 8 16 >integrals
     fails 1 'stdin:2: .*rho' force-diff < <(sed '2s/\t1$/\t0.5/' integrals)
-    force-diff integrals | collapse-fit --print curve >curve 2>/dev/null
-    fails 1 'infinitely wide' theta-force --xi 20 --Tc 300 --distance 100 curve
+    force-diff integrals | collapse-fit --print curve >fitted 2>/dev/null
+    fails 1 'infinitely wide' theta-force --xi 20 --Tc 300 --distance 100 fitted
 }
 
 @test "a surface is fitted as what it acts as, and one in the crossover is refused" {
@@ -210,7 +210,7 @@ STRIPS
     long
     for L in 4 6 8; do
         mc-sample --model blume-capel --bc +o --Js 1.7 -L $L,$((2 * L)) --Lx $((4 * L)) --k0 1 --y -1.5:4:12 --sweeps 2000 2>/dev/null
-    done | lambda-integrate | force-diff | collapse-fit --print curve 2>/dev/null | pick x theta theta_err theta_sys | awk 'NR % 10 == 0' >curve
-    theta-theory --curve best --bc ++ --x "$(cut -d ' ' -f 1 curve | paste -sd ,)" | pick theta | paste - curve |
+    done | lambda-integrate | force-diff | collapse-fit --print curve 2>/dev/null | pick x theta theta_err theta_sys | awk 'NR % 10 == 0' >fitted
+    theta-theory --curve best --bc ++ --x "$(cut -d ' ' -f 1 fitted | paste -sd ,)" | pick theta | paste - fitted |
         awk '{ print $1, $3, sqrt($4 ^ 2 + $5 ^ 2) }' | holds 'abs(a - b) < 2.5 * c'
 }
