@@ -14,8 +14,8 @@
 enum { WINDOW = 8, STRIP_ASPECT = 16 };
 
 /* The stress is normalised with its thicker film as the bulk. That film's width is an error of all the pair's
- * rows, which no sampling shrinks: 1% at a width of 6 L, and 0.1% at this one. */
-enum { STRESS_ASPECT = 9 };
+ * rows, which no sampling shrinks: 1% at a width of 6 L, and 0.2% at this one. */
+enum { STRESS_ASPECT = 8 };
 
 static const int THICKNESSES[] = {4, 5, 6, 8, 10, 12, 16, 20, 24, 32, 48};
 
