@@ -38,6 +38,11 @@ bool flip_is_rare_event(const struct system *system, double beta, bool with_fiel
            beta * (double)system_area(system) < LAYER_IS_HELD[with_fields];
 }
 
+bool flip_needs_slabs(const struct system *system, double beta)
+{
+    return boundary_has_interface(system->bc) && flip_is_rare_event(system, beta, false);
+}
+
 static bool is_rare_in_any(const struct chain_setup *setup, double beta)
 {
     bool rare = false;
@@ -71,8 +76,8 @@ struct flipper *flipper_create(const struct sampler *sampler, const struct chain
     for (size_t lane = 0; lane < sampler->lanes; lane++) {
         flipper->with_field |= setup->conditions[lane].setting[SETTING_H] != 0;
         flipper->with_Js |= setup->conditions[lane].setting[SETTING_JS] != 1;
-        flipper->with_slabs |= boundary_has_interface(setup->films->system.bc) &&
-                               is_rare_in_any(setup, setup->conditions[lane].beta);
+        for (size_t i = 0; i < setup->lattices; i++)
+            flipper->with_slabs |= flip_needs_slabs(&setup->films[i].system, setup->conditions[lane].beta);
     }
     return flipper;
 }

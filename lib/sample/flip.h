@@ -17,6 +17,10 @@ enum { FLIP_PERIOD = 8 }; /* sweeps */
  * the layer may yet reverse. `with_fields` is as in struct chain_setup. */
 bool flip_is_rare_event(const struct system *system, double beta, bool with_fields);
 
+/* Whether a film of `system` has an interface, and is so cold at `beta` and so narrow that the interface
+ * moves only when a slab of layers is reversed. */
+bool flip_needs_slabs(const struct system *system, double beta);
+
 /* Returns the flipper for the chain that `sampler` makes from `setup`. It is NULL if no lane can gain from
  * flips, or if the sampler, the model or a sphere allows none. The caller frees it with flipper_free(), which
  * accepts NULL. */

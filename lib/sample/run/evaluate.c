@@ -167,8 +167,7 @@ static void allow_for_unseen_flip(const struct run *run, struct place place, str
     const struct plan *plan = run->plan;
     const double beta = plan_conditions(plan, place.point / plan_points_per_state(plan)).beta;
     const struct film *film = plan_film(plan, place.lattice);
-    const bool by_slab =
-        boundary_has_interface(film->system.bc) && flip_is_rare_event(&film->system, beta, false);
+    const bool by_slab = flip_needs_slabs(&film->system, beta);
     const double offers = by_slab ? film->L * film->L / 2.0 : 1; /* until the one that ends the visit */
     const double visit = offers * FLIP_PERIOD / ((double)sample->sweeps * (double)run->replicas[place.point]);
     if ((by_slab || plan_has_fields(plan)) && flip_is_rare_event(&film->system, beta, true))
