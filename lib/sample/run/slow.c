@@ -13,8 +13,8 @@ enum { PILOT_WARMUP = 128, PILOT_SWEEPS = 512, PILOT_SIDE = 16 };
 /* A state is slow if dH remembers itself this many times longer than in the pilot's median state. */
 static const double SLOWER = 1.6;
 
-/* Measured ranges of y, for the thinnest film. They also keep the samples of these cases as they were
- * released. */
+/* Ranges of y, for the thinnest film. The antiperiodic one is estimated from one run. The others are
+ * measured, and also keep the samples of these cases as they were released. */
 static const struct {
     const char *bc;
     double from, to;
