@@ -133,9 +133,11 @@ TEST(a_deck_gives_each_chance_to_its_last_digit)
         for (size_t draw = 0; draw < (size_t)CARDS * SPLIT_DIGITS; draw++) {
             const int digit = (int)(draw / CARDS);
             struct word cutoffs[PLANE_LIMIT];
-            work_out(deck, SHAPE, (struct draw){0, draw % CARDS, digit}, false, NULL, cutoffs);
-            if (digit == 0) /* the kernel takes this card as it is */
-                assert_memory_equal(cutoffs, deck + deck_card(SHAPE, draw), sizeof cutoffs);
+            const uint64_t card = draw % CARDS;
+            const struct draw shared =
+                draw_from(deck, SHAPE, card << (64 - CARD_BITS) | UINT64_C(1) << digit);
+            work_out(SHAPE, shared, (bits){0} - card % 2, load(shared.group + PLANE_LIMIT + shared.digit, 0),
+                     0, cutoffs);
             for (int k = 0; k < 2 * SHAPE.counts; k++)
                 for (int lane = 0; lane < 8; lane++)
                     sums[k][lane] +=
@@ -166,7 +168,7 @@ static void measure_lanes(const struct word *deck, bool deep, uint64_t n, double
     }
 }
 
-/* In one shuffle the variance may be off by sqrt(2/CARDS). Each limit is about four standard errors. */
+/* In one shuffle the variance may be off by sqrt(2/PAIRS). Each limit is about four standard errors. */
 TEST(lanes_step_as_independent_ones_would)
 {
     enum { SHUFFLES = 40 };
@@ -186,8 +188,35 @@ TEST(lanes_step_as_independent_ones_would)
             free(deck);
         }
         assert_near(ratios[0] / SHUFFLES, 1, 0.03);
-        assert_near(ratios[1] / SHUFFLES, 1, 4 * sqrt(2.0 / CARDS / SHUFFLES));
+        assert_near(ratios[1] / SHUFFLES, 1, 4 * sqrt(2.0 / PAIRS / SHUFFLES));
     }
+}
+
+/* Two spins without a field are independent, so the sum of their product over the lanes has a known variance.
+ * Lanes that shared a whole card would raise it by LANES/CARDS, which is 0.5 or more. */
+TEST(products_of_two_steps_are_independent_between_lanes)
+{
+    enum { RUNS = 8192, NO_FIELD = 6 };
+    double chances[CHANCE_LIMIT];
+    struct word *deck = deck_of(0.388, 0, 3);
+    struct stream stream = stream_from_key(4);
+    double squares = 0;
+    for (int run = 0; run < RUNS; run++) {
+        struct hand hand;
+        draw_cards(deck, SHAPE, RUN, false, &stream, &hand);
+        for (int site = 0; site < RUN; site += 2) {
+            const bits up[] = {set_at(hand.plane[site], 1, NO_FIELD),
+                               set_at(hand.plane[site + 1], 1, NO_FIELD)};
+            const bits down[] = {~set_at(hand.plane[site], 0, NO_FIELD),
+                                 ~set_at(hand.plane[site + 1], 0, NO_FIELD)};
+            squares += gsl_pow_2(lanes_set((up[0] & up[1]) | (down[0] & down[1])) -
+                                 lanes_set((up[0] & down[1]) | (down[0] & up[1])));
+        }
+    }
+    list_chances(0.388, 0, chances);
+    const double occupied = 2 * chances[SHAPE.counts + NO_FIELD];
+    assert_near(2 * squares / RUN / RUNS / LANES / gsl_pow_2(occupied), 1, 0.03);
+    free(deck);
 }
 
 /* Two heat baths that share a uniform number differ as often as their chances do, which is by 0.013 here. */
@@ -211,6 +240,7 @@ int main(void)
         cmocka_unit_test(tallies_carry_into_high_planes),
         cmocka_unit_test(a_deck_gives_each_chance_to_its_last_digit),
         cmocka_unit_test(lanes_step_as_independent_ones_would),
+        cmocka_unit_test(products_of_two_steps_are_independent_between_lanes),
         cmocka_unit_test(decks_of_one_key_are_coupled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

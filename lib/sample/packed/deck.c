@@ -104,13 +104,16 @@ static void list_cards(struct outcomes outcomes, size_t first, struct card cards
     }
 }
 
+/* Shuffles the lower half of the ranks. The upper half mirrors it. */
 static void shuffle(size_t places[CARDS], struct random *random)
 {
-    for (size_t rank = 0; rank < CARDS; rank++) {
+    for (size_t rank = 0; rank < PAIRS; rank++) {
         const size_t other = (size_t)(random_uniform(random) * (double)(rank + 1));
-        places[rank] = other < rank ? places[other] : rank;
-        places[other] = rank;
+        places[rank] = other < rank ? places[other] : 2 * rank;
+        places[other] = 2 * rank;
     }
+    for (size_t rank = 0; rank < PAIRS; rank++)
+        places[CARDS - 1 - rank] = places[rank] + 1;
 }
 
 /* A split card whose group is taken changes places with the next card whose group is free. */
@@ -121,12 +124,12 @@ static void spread_split_cards(const struct card cards[CARDS], size_t places[CAR
         if (cards[rank].share == 0)
             continue;
         size_t other = rank;
-        while (taken[places[other] % GROUPS])
+        while (taken[group_of(places[other])])
             other = (other + (rank < CARDS / 2 ? 1 : CARDS - 1)) % CARDS;
         const size_t place = places[other];
         places[other] = places[rank];
         places[rank] = place;
-        taken[place % GROUPS] = true;
+        taken[group_of(place)] = true;
     }
 }
 
@@ -151,7 +154,7 @@ void deck_fill_lane(struct word *deck, struct deck_shape shape, size_t lane, con
     for (size_t rank = 0; rank < CARDS; rank++) {
         const struct card card = cards[rank];
         const unsigned usual = outcomes.item[card.usual].planes;
-        struct word *group = deck + deck_group(shape, places[rank] % GROUPS);
+        struct word *group = deck + deck_group(shape, group_of(places[rank]));
         put_bits(deck + deck_card(shape, places[rank]), lane, usual | (unsigned)(card.share > 0) << planes);
         put_bits(group, lane, usual ^ outcomes.item[card.other].planes);
         for (int digit = 0; card.share > 0 && digit < SPLIT_DIGITS; digit++)

@@ -27,73 +27,75 @@ enum { RUN = 16 };
 
 /* The planes of the drawn cut-offs, for each site of a run. */
 struct hand {
-    struct word worked_out[RUN][PLANE_LIMIT];
-    const struct word *plane[RUN]; /* the card itself, or one of those */
+    struct word plane[RUN][PLANE_LIMIT];
 };
 
 /* The lanes whose own digits lie below those of `share`: the borrow of a subtraction, from the last digit up.
  */
-INLINE bits draw_deep(const struct word *share, int digit, int slice, struct stream *stream)
+INLINE bits draw_deep(const struct word *share, int digit, int slice, struct generator *generator)
 {
-    struct generator generator = generator_load(stream, slice);
     bits below = OWN_DIGITS + digit < SPLIT_DIGITS ? load(share + OWN_DIGITS + digit, slice) : (bits){0};
     UNROLLED
     for (int i = OWN_DIGITS - 1; i >= 0; i--) {
-        const bits own = generator_next(&generator); /* LOGIC may read an argument twice */
+        const bits own = generator_next(generator); /* LOGIC may read an argument twice */
         below = LOGIC(BORROW, below, own, load(share + i, slice));
     }
-    generator_store(stream, slice, &generator);
     return below;
 }
 
-/* The random numbers for one deck at one site: see deck.h, in which `digit` is j. */
+/* What all lanes share of one draw: see deck.h, in which `digit` is j. */
 struct draw {
-    size_t site, card;
+    const struct word *pair, *group;
     int digit;
 };
 
-/* Gives each lane the cut-offs that its card stands for in this draw. */
-INLINE void work_out(const struct word *deck, struct deck_shape shape, struct draw draw, bool deep,
-                     struct stream *stream, struct word *cutoffs)
+/* The highest bits of the random `number` choose the pair, and the lowest ones the digit. */
+INLINE struct draw draw_from(const struct word *deck, struct deck_shape shape, uint64_t number)
+{
+    const size_t card = (number >> (64 - CARD_BITS)) / 2 * 2;
+    return (struct draw){deck + deck_card(shape, card), deck + deck_group(shape, group_of(card)),
+                         __builtin_ctzll(number | UINT64_C(1) << (SPLIT_DIGITS - 1))};
+}
+
+/* Gives each lane the cut-offs of its card of the pair, or the other ones if that card is split. */
+INLINE void work_out(struct deck_shape shape, struct draw draw, bits takes_second, bits takes_other,
+                     int slice, struct word *cutoffs)
 {
     const int planes = shape.cutoffs * shape.digits;
-    const struct word *card = deck + deck_card(shape, draw.card);
-    const struct word *group = deck + deck_group(shape, draw.card % GROUPS);
+    const struct word *first = draw.pair;
+    const struct word *second = draw.pair + deck_card(shape, 1);
+    takes_other &= choose(takes_second, load(second + planes, slice), load(first + planes, slice));
     UNROLLED
-    for (int slice = 0; slice < SLICES; slice++) {
-        const bits takes_other =
-            load(card + planes, slice) & (deep ? draw_deep(group + planes, draw.digit, slice, stream)
-                                               : load(group + planes + draw.digit, slice));
-        UNROLLED
-        for (int i = 0; i < planes; i++)
-            store(cutoffs + i, slice,
-                  LOGIC(CHANGE, load(card + i, slice), takes_other, load(group + i, slice)));
+    for (int i = 0; i < planes; i++) {
+        const bits usual = choose(takes_second, load(second + i, slice), load(first + i, slice));
+        store(cutoffs + i, slice, LOGIC(CHANGE, usual, takes_other, load(draw.group + i, slice)));
     }
 }
 
-/* Draws a card from `deck` for each of `sites` sites, into `hand`. A split card stands for its other cut-offs
- * with a probability below 1/2, so half of the draws take their card as it is, unless they are `deep`. */
+/* Draws from `deck` for each of `sites` sites, into `hand`. */
 INLINE void draw_cards(const struct word *deck, struct deck_shape shape, size_t sites, bool deep,
                        struct stream *stream, struct hand *hand)
 {
-    struct draw open[RUN + 1];
-    size_t count = 0;
     struct random random = stream->scalar;
+    struct generator generator[SLICES];
+    UNROLLED
+    for (int slice = 0; slice < SLICES; slice++)
+        generator[slice] = generator_load(stream, slice);
     for (size_t site = 0; site < sites; site++) {
-        const uint64_t number = random_next(&random);
-        open[count] = (struct draw){site, number >> (64 - CARD_BITS),
-                                    __builtin_ctzll(number | UINT64_C(1) << (SPLIT_DIGITS - 1))};
-        hand->plane[site] = deck + deck_card(shape, open[count].card);
-        count += deep || open[count].digit > 0;
+        const struct draw draw = draw_from(deck, shape, random_next(&random));
+        const struct word *share = draw.group + shape.cutoffs * shape.digits;
         UNROLLED
-        for (int i = 0; i < shape.cutoffs * shape.digits; i++)
-            __builtin_prefetch(hand->plane[site] + i);
+        for (int slice = 0; slice < SLICES; slice++) {
+            const bits takes_second = generator_next(&generator[slice]);
+            const bits takes_other = deep ? draw_deep(share, draw.digit, slice, &generator[slice])
+                                          : load(share + draw.digit, slice);
+            work_out(shape, draw, takes_second, takes_other, slice, hand->plane[site]);
+        }
     }
+    UNROLLED
+    for (int slice = 0; slice < SLICES; slice++)
+        generator_store(stream, slice, &generator[slice]);
     stream->scalar = random;
-    for (size_t i = 0; i < count; i++) {
-        work_out(deck, shape, open[i], deep, stream, hand->worked_out[i]);
-        hand->plane[open[i].site] = hand->worked_out[i];
-    }
 }
 
 INLINE void load_planes(const struct word *words, struct deck_shape shape, int slice, bits *planes)
