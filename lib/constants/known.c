@@ -91,30 +91,29 @@ static struct known_value measured(const struct known_constants *known_constants
     return (struct known_value){0};
 }
 
-/* Ls is one measured sum, or the sum of two lengths. The second is CONSTANTS if there is none. */
+static enum constant length_of_side(bool has_wall, bool is_special)
+{
+    return has_wall ? CONSTANT_WALL : is_special ? CONSTANT_SPECIAL : CONSTANT_OPEN;
+}
+
+/* Ls is the sum of the lengths of the two surfaces. For a wall and another surface it is measured as one. */
 static struct known_value measured_shift(const struct known_constants *known_constants,
                                          const struct system *system)
 {
-    static const struct {
-        const char *bc;
-        enum constant length[2];
-    } sums[] = {{"++", {CONSTANT_WALL, CONSTANT_WALL}},         {"+-", {CONSTANT_WALL, CONSTANT_WALL}},
-                {"+o", {CONSTANT_WALL_AND_OPEN, CONSTANTS}},    {"free", {CONSTANT_OPEN, CONSTANT_OPEN}},
-                {"+s", {CONSTANT_WALL_AND_SPECIAL, CONSTANTS}}, {"os", {CONSTANT_OPEN, CONSTANT_SPECIAL}},
-                {"ss", {CONSTANT_SPECIAL, CONSTANT_SPECIAL}}};
-    const bool as_measured = !system_has_wall_settings(system) &&
-                             (system->setting[SETTING_JS] == 1 || surface_of(system) == SURFACE_SPECIAL);
-    for (size_t i = 0; as_measured && i < COUNT_OF(sums); i++) {
-        const enum constant *length = sums[i].length;
-        if (strcmp(sums[i].bc, surface_limit(system)->name) != 0)
-            continue;
-        const struct known_value a = measured(known_constants, system, length[0]);
-        const struct known_value b = measured(known_constants, system, length[1]);
-        if (a.error > 0 && (b.error > 0 || length[1] == CONSTANTS))
-            return (struct known_value){a.value + b.value,
-                                        length[0] == length[1] ? 2 * a.error : hypot(a.error, b.error)};
-    }
-    return (struct known_value){0};
+    const struct boundary *bc = surface_limit(system);
+    if (bc->periodic || bc->label || system_has_wall_settings(system) ||
+        (system->setting[SETTING_JS] != 1 && surface_of(system) != SURFACE_SPECIAL))
+        return (struct known_value){0};
+    const enum constant lower = length_of_side(bc->lower || bc->spheres, bc->special && bc->lower_Js);
+    const enum constant upper = length_of_side(bc->upper || bc->spheres, bc->special && bc->upper_Js);
+    if (lower == CONSTANT_WALL && upper != CONSTANT_WALL)
+        return measured(known_constants, system,
+                        upper == CONSTANT_OPEN ? CONSTANT_WALL_AND_OPEN : CONSTANT_WALL_AND_SPECIAL);
+    const struct known_value a = measured(known_constants, system, lower);
+    const struct known_value b = measured(known_constants, system, upper);
+    if (!(a.error > 0 && b.error > 0))
+        return (struct known_value){0};
+    return (struct known_value){a.value + b.value, lower == upper ? 2 * a.error : hypot(a.error, b.error)};
 }
 
 struct known_value known_constant(const struct known_constants *known_constants, const struct system *system,
