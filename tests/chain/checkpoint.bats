@@ -63,6 +63,9 @@ stop_after_a_save() {
         fails 1 "run.ckpt: .* different ${change%%:*}:" "${ising[@]}" "${option[@]}" --checkpoint run.ckpt
     done
     cmp run.ckpt before
+    fails 1 'different h:' "${ising[@]}" --h 0.1 --checkpoint run.ckpt
+    "${ising[@]}" --h 0.1 --sweeps 32 --checkpoint field.ckpt >/dev/null 2>&1
+    fails 1 'different h: only it has h=0.1' "${ising[@]}" --checkpoint field.ckpt
 }
 
 @test "a damaged checkpoint is refused and left alone" {

@@ -116,12 +116,24 @@ static int shown(size_t length)
     return length < SHOWN ? (int)length : SHOWN;
 }
 
-/* Names the first line in which the two identities differ. */
+/* Whether one of `lines` has the name with which `line` begins. */
+static bool has_line_like(const char *lines, const char *line)
+{
+    for (const char *at = lines; *at; at += strcspn(at, "\n"), at += *at != '\0')
+        if (!strncmp(at, line, strcspn(line, "=") + 1))
+            return true;
+    return false;
+}
+
+/* Names the first line in which the two identities differ. A setting that is not in use has no line. */
 static bool check_identity(const char *saved, const char *wanted, struct report *report)
 {
     while (*saved || *wanted) {
         const size_t old = strcspn(saved, "\n");
         const size_t new = strcspn(wanted, "\n");
+        if (*saved && !has_line_like(wanted, saved))
+            return FAIL(report, "the checkpoint is of another run, with a different %.*s: only it has %.*s",
+                        (int)strcspn(saved, "="), saved, shown(old), saved);
         if (old != new || memcmp(saved, wanted, new) != 0)
             return FAIL(report,
                         "the checkpoint is of another run, with a different %.*s: it has %.*s%s, not %.*s%s",
