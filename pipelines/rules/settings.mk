@@ -183,3 +183,6 @@ given := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$
 $(call run_check,names $(call quote,$(PAIRS) $(FITS) $(THEORIES)) $(call quote,$(MAKEFILE_LIST)) $(foreach name,$(given),$(call quote,$(name))))
 idle := $(filter $(if $(filter phi4,$(MODEL)),,N QUARTIC) $(if $(filter blume-capel,$(MODEL)),,D) $(if $(BUDGET)$(GOAL)$(FROM),,JOB_TIME) $(if $(RHO),ASPECT),$(given))
 $(if $(idle),$(warning these have no effect with this model, with RHO, or without a budget: $(idle)))
+# A planned study hands its own settings on with an empty BUDGET.
+idle := $(if $(FROM),$(if $(filter BUDGET,$(given)),,$(filter JS RHO RAY H1_SCALED HL_SCALED,$(given))))
+$(if $(idle),$(warning FROM gives the physics and all its rows are fitted, so these have no effect: $(idle)))

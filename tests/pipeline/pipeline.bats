@@ -113,4 +113,5 @@ made() {
     pick name flag <out/parameters.tsv | has '^theta0 .*short'
     grep -q 'theta(0) = [^,]* \[.*short' out/summary.txt
     study -n D=0.641 OUT=out 2>&1 | has 'no effect.*: D'
+    study -n FROM=out RHO=0.5 OUT=again 2>&1 | has 'FROM gives the physics.*: RHO'
 }
