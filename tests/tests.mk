@@ -59,11 +59,11 @@ test-debian: dist ## run the README's two commands in bare chroots of Debian 12 
 validate: all $(INDEPENDENT) ## check the error bars against exact and planted values, with many seeds
 	@$(with_tools) tests/validate/samplers
 	@$(with_tools) tests/validate/states phases
-	@$(with_tools) tests/validate/states random 1000
 	@$(with_tools) tests/validate/planted
 	@$(with_tools) tests/validate/budgets
 	@$(with_tools) tests/validate/collapses
 	@$(with_tools) tests/validate/potentials
+	@$(with_tools) tests/validate/states random 1000
 
 bench: all ## measure cost, speed, thread scaling and memory
 	@$(with_tools) tests/bench/run
