@@ -136,6 +136,9 @@ STRIPS
     fails 2 '--Js: .*open surface' "${film[@]}" --Lx 6 --bc periodic --Js 2
     fails 2 'k0 is 1' "${film[@]}" --Lx 6 --bc free --Js 0.5,1 --k0 1
     fails 2 'strip has no special transition' "${film[@]}" --Lx 6 --Ly 1 --bc +s
+    for bc in +s os ss; do
+        fails 2 'known for .* only' theta-theory --curve strip --bc $bc
+    done
     fails 2 '--Js: ss needs it' mc-sample --model xy -L 4 --Lx 6 --y 0 --bc ss
     fails 2 '--rho: .*13.33 wide' "${film[@]}" --bc periodic --rho 0.3
     fails 2 '--rho: .*2 wide' "${film[@]}" --bc periodic --rho 2

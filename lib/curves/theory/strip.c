@@ -46,7 +46,7 @@ static double interface_term(double x)
 
 static bool covers(const struct boundary *bc)
 {
-    return !bc->lower == !bc->upper;
+    return !bc->lower == !bc->upper && !bc->special;
 }
 
 static double theta(const struct theory_setting *setting, double x)
