@@ -10,7 +10,7 @@ endif
 .PHONY: all FORCE
 
 # Exporting a title would expand it. From Make 4.4 on that happens for $(shell) too, so this comes before the first.
-TITLE ?= $(MODEL) $(BC)
+TITLE ?= $(MODEL) $(BC)$(if $(JS), with Js = $(JS))
 unexport TITLE
 
 # With CDPATH, cd prints where it went.
