@@ -114,7 +114,7 @@ static const char *lacks_gap(const struct system *system)
 
 static const char *lacks_open_surface(const struct system *system)
 {
-    return system->bc->upper_Js ? NULL : "a film with an open surface is needed";
+    return system->bc->upper_Js ? NULL : "only +o, free, +s, os and ss have an open surface";
 }
 
 static const char *lacks_film(const struct system *system)
@@ -196,7 +196,9 @@ bool setting_assign(struct system *system, enum setting setting, double value, s
                         system->bc->name);
         value = isnan(value) ? surface_special_Js(system) : value;
         if (isnan(value))
-            return FAIL(report, "%s needs it, since no special transition is built in for this model",
+            return FAIL(report,
+                        "%s needs it, since no special transition is built in for this model; the fit will "
+                        "take the value that you give to be the special one",
                         system->bc->name);
     }
     value = isnan(value) ? usual : number_round(value);

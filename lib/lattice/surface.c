@@ -51,7 +51,8 @@ bool surface_check(const struct system *system, struct report *report)
            FAIL(
                report,
                "with Js = %g a surface %s act as an open one, a special one or a wall, so its films share no "
-               "curve; sample L, 2L and 4L, as H=0 does in Make, and use theta-invert --ladder",
+               "curve; choose a Js from the ranges in casimir(7), or sample L, 2L and 4L for theta-invert "
+               "--ladder, as Make does with H=0 and no BUDGET",
                system->setting[SETTING_JS],
                isnan(surface_special_Js(system)) ? "is not known to" : "does not yet");
 }

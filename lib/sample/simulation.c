@@ -113,8 +113,8 @@ static bool check_measure(const struct simulation *simulation, const struct syst
         return FAIL(report,
                     "--measure stress does not go with --rho, since only wide films can normalise it");
     if (simulation->measure == MEASURE_STRESS && system->bc->antiperiodic)
-        return FAIL(report,
-                    "--measure stress is not for antiperiodic films, whose interface swamps it below Tc");
+        return FAIL(report, "--measure stress is not for antiperiodic films, whose interface swamps it below "
+                            "Tc; leave it out");
     if (simulation->measure == MEASURE_STRESS &&
         (!system->bc->periodic || states_use(&simulation->states, system, SETTING_H) ||
          simulation->settings[SETTING_RAY]))
