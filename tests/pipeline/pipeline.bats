@@ -53,16 +53,18 @@ made() {
     run -2 study "${tiny[@]}" OUT=three ENGINE=parallel MC_SAMPLE=false
 }
 
-# The rows of one energy study share the error of their I at Tc, so one seed is not enough to judge an rms.
+# The rows of one energy study share their noise, so one seed is not enough to judge an rms. Its errors come from 24
+# replicas, and scatter by 15%, so each row is judged by the rms of the six seeds' errors. Their sum shows a bias best.
 @test "METHOD=energy agrees with the lambda route" {
     long
     for seed in 1 2 3 4 5 6; do
         same=("${tiny[@]}" L=4 Y=-1:4:21 SWEEPS=3000 ANSATZ=none "SEED=$seed")
         study "${same[@]}" OUT=one$seed one$seed/force-4x8.tsv
         study "${same[@]}" OUT=two$seed METHOD=energy two$seed/force-4x8.tsv
-        paste <(pick g g_err <one$seed/force-4x8.tsv) <(pick g g_err <two$seed/force-4x8.tsv) >>both
+        paste <(pick g g_err <one$seed/force-4x8.tsv) <(pick g g_err <two$seed/force-4x8.tsv) | awk '{ print NR, $1 - $3, $2 ^ 2 + $4 ^ 2 }' >>misses
     done
-    agree <both
+    awk 'NR == FNR { variance[$1] += $3 / 6; next } { print $2, sqrt(variance[$1]), 0 }' misses misses | agree
+    awk '{ sum[$1] += $2; variance[$1] += $3 } END { for (row in sum) print sum[row] / sqrt(variance[row]) }' misses | holds 'abs(a) < 4.5'
 }
 
 @test "labels stay text, and names that Make cannot take are refused clearly" {
