@@ -79,6 +79,15 @@ int system_compare(const struct system *a, const struct system *b)
     return order ? order : compare_settings(a, b, false);
 }
 
+int system_compare_but_gap(const struct system *a, const struct system *b)
+{
+    if (a->bc->spheres == 0)
+        return system_compare(a, b);
+    struct system other = *b;
+    other.setting[SETTING_GAP] = a->setting[SETTING_GAP];
+    return system_compare(a, &other);
+}
+
 bool system_same_bulk(const struct system *a, const struct system *b)
 {
     return a->model == b->model && system_dimension(a) == system_dimension(b) &&

@@ -86,6 +86,9 @@ bool film_check(const struct film *film, struct report *report);
  * With the setting rho, only the dimension takes the place of Lx and Ly. */
 int system_compare(const struct system *a, const struct system *b);
 
+/* The same, but boxes that differ only in the gap of their spheres are equal. */
+int system_compare_but_gap(const struct system *a, const struct system *b);
+
 /* Whether `a` and `b` have the same model, dimension and bulk settings, and so the same critical point. */
 bool system_same_bulk(const struct system *a, const struct system *b);
 

@@ -20,11 +20,11 @@ static const double UNRELATED = 2;
 
 struct ranked_row {
     struct record *row;
-    int layer; /* the rank of its k0 among the rows with the same state, seeds and L */
+    int layer; /* the rank of its k0 among the rows with the same state, seeds and lattice */
 };
 
-/* The rows of one run at one state. A state is a system at one beta, and a run is the rows with the same
- * seeds and the same rank of k0. */
+/* The rows of one run at one state. A state is a system at one beta, with all its films or all the gaps of
+ * its spheres. A run is the rows with the same seeds and the same rank of k0. */
 struct state_run {
     struct ranked_row *entries;
     size_t count;
@@ -32,9 +32,15 @@ struct state_run {
     double noise;  /* log(variance * effort); NAN if the variance is 0 */
 };
 
+/* Orders the lattices of one state: films by their thickness, and boxes by the gap of their spheres. */
+static int by_lattice(const struct record *a, const struct record *b)
+{
+    return a->L != b->L ? a->L - b->L : record_by_system(a, b);
+}
+
 static int by_state(const struct record *a, const struct record *b)
 {
-    int order = record_by_system(a, b);
+    int order = system_compare_but_gap(&a->system, &b->system);
     order = order ? order : a->L2 - b->L2; /* each pair's force is a quantity of its own */
     order = order || !a->L2 ? order : a->L - b->L;
     return order ? order : number_compare(a->beta, b->beta);
@@ -58,10 +64,8 @@ static int by_everything(const void *first, const void *second)
     const struct record *b = ((const struct ranked_row *)second)->row;
     int order = by_state(a, b);
     order = order ? order : by_run(first, second);
-    order = order            ? order
-            : a->L != b->L   ? a->L - b->L
-            : a->k0 != b->k0 ? a->k0 - b->k0
-                             : (int)a->quantity - (int)b->quantity;
+    order = order ? order : by_lattice(a, b);
+    order = order ? order : a->k0 != b->k0 ? a->k0 - b->k0 : (int)a->quantity - (int)b->quantity;
     order = order ? order : a->z != b->z ? a->z - b->z : number_compare(a->lambda, b->lambda);
     return order ? order : number_compare(record_effort(b), record_effort(a));
 }
@@ -73,7 +77,7 @@ static void rank_layers(struct ranked_row *entries, size_t count)
     bool several = false;
     for (struct ranked_row *entry = entries + 1; entry < entries + count; entry++) {
         const struct record *before = entry[-1].row;
-        if (!by_state(before, entry->row) && !by_seeds(before, entry->row) && before->L == entry->row->L)
+        if (!by_state(before, entry->row) && !by_seeds(before, entry->row) && !by_lattice(before, entry->row))
             entry->layer = entry[-1].layer + (before->k0 != entry->row->k0);
         several |= entry->layer > 0;
     }
@@ -81,8 +85,8 @@ static void rank_layers(struct ranked_row *entries, size_t count)
         qsort(entries, count, sizeof *entries, by_everything);
 }
 
-/* Sets the run's effort and noise. The variance is that of the mean of the thinnest film's rows, less the
- * mean of the next film's if there is one. A repeated row counts once. */
+/* Sets the run's effort and noise. The variance is that of the mean of the first lattice's rows, less the
+ * mean of the next one's if there is one. A repeated row counts once. */
 static void measure_noise(struct state_run *visit)
 {
     struct combination films[2] = {0};
@@ -90,9 +94,10 @@ static void measure_noise(struct state_run *visit)
     for (size_t i = 0, film = 0; i < visit->count; i++) {
         const struct record *row = visit->entries[i].row;
         const struct record *before = visit->entries[i - (i > 0)].row;
-        film += row->L != before->L;
-        if (film > 1 || (i > 0 && row->L == before->L && row->lambda == before->lambda &&
-                         row->quantity == before->quantity))
+        const bool is_next = by_lattice(row, before) != 0;
+        film += is_next;
+        if (film > 1 ||
+            (i > 0 && !is_next && row->lambda == before->lambda && row->quantity == before->quantity))
             continue;
         combination_add(&films[film], 1, &row->estimate);
         rows[film]++;
@@ -148,8 +153,13 @@ static double excess_noise(const struct state *states, size_t count, size_t here
     return fabs(sum / found) > fmax(ALIKE, 3 * SCATTER / sqrt(found)) ? sum / found : 0;
 }
 
+static bool has_second_lattice(const struct state_run *visit)
+{
+    return by_lattice(visit->entries->row, visit->entries[visit->count - 1].row) != 0;
+}
+
 /* Sets the pooling weights of the runs of `states[here]`. A run is comparable with the longest if their
- * thinnest films agree, and both or neither have a thicker one. */
+ * first lattices have the same thickness, and both or neither have a second one. */
 static void weigh_state(const struct state *states, size_t count, size_t here)
 {
     const struct state *state = &states[here];
@@ -158,8 +168,7 @@ static void weigh_state(const struct state *states, size_t count, size_t here)
         longest = visit->effort > longest->effort ? visit : longest;
     for (const struct state_run *visit = state->visits; visit < state->visits + state->count; visit++) {
         const bool comparable = visit != longest && visit->entries->row->L == longest->entries->row->L &&
-                                (visit->entries[visit->count - 1].row->L > visit->entries->row->L) ==
-                                    (longest->entries[longest->count - 1].row->L > longest->entries->row->L);
+                                has_second_lattice(visit) == has_second_lattice(longest);
         const double factor = comparable ? exp(-excess_noise(states, count, here, visit, longest)) : 1;
         for (size_t i = 0; i < visit->count && (comparable || visit == longest); i++)
             visit->entries[i].row->pooling_weight = factor * record_effort(visit->entries[i].row);

@@ -158,3 +158,12 @@ disc_step() {
     "${run[@]}" 2>/dev/null | pick flag | sort -u | has drift
     "${run[@]}" --warmup 200 | pick flag | sort -u | xargs | has -x ok
 }
+
+# In the second run, the box without spheres happens to look three times as quiet as in the first.
+@test "the boxes of one run weigh alike when runs are pooled, so that their noise still cancels" {
+    runs=("$SAMPLES"/integral-spheres-2.3-pm-0.3827-[234].tsv)
+    for run in "${runs[@]}"; do sphere-force "$run" 2>/dev/null | pick step step_err | first 1; done >single
+    sphere-force "${runs[@]}" 2>/dev/null | pick step step_err | first 1 >pooled
+    awk '{ sweeps = NR == 1 ? 6 / 16 : 5 / 16; mean += sweeps * $1; variance += (sweeps * $2) ^ 2 } END { print mean, sqrt(variance) }' single |
+        paste pooled - | holds 'abs(a - c) < 1e-6 && b < 1.25 * d'
+}
