@@ -20,3 +20,23 @@ load ../support/helpers
         awk '$2 * $2 > most { most = $2 * $2; at = $1 } END { print at }' fine | near "$(parameter x_peak <"$study/parameters.tsv" | cut -d ' ' -f 1)" 0.015
     done
 }
+
+installed() { # OPTION...: theta and its total error
+    theta-theory --curve best "$@" | pick theta theta_err theta_sys | awk '{ print $1, sqrt($2 ^ 2 + $3 ^ 2) }'
+}
+
+@test "the periodic amplitudes follow from the energies alone too, without the stress and the fit" {
+    while read -r class beta_c nu; do
+        awk -v beta_c="$beta_c" -v nu="$nu" -f "$ROOT/tests/support/amplitude.awk" "$ROOT/examples/best/$class-periodic"/stress-*.tsv >energy
+        installed --class "$class" --bc periodic --x 0 | paste - energy | holds 'abs(a - c) < 2 * b && d < b'
+    done <<CASES
+ising 0.387721735 0.62997
+xy 0.50874988 0.67169
+heisenberg 0.68798521 0.71164
+CASES
+}
+
+# Both tails are the exchange of one particle between the walls, and the two studies share no sample.
+@test "far above Tc, like walls attract as strongly as opposite ones repel" {
+    paste <(installed --bc ++ --x 30,40,50) <(installed --bc +- --x 30,40,50) | holds 'abs(a + c) < 2.5 * sqrt(b ^ 2 + d ^ 2) && b < 0.04 * abs(a)'
+}
