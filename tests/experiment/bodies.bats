@@ -19,6 +19,17 @@ like_walls() {
     pick flag <approximate | has -x derjaguin
 }
 
+@test "the force is known to 3% near a wall and to 5% in a pair, wherever the potential exceeds 0.05 kT" {
+    for bc in ++ +-; do
+        theta-theory --curve best --bc $bc >curve
+        for case in sphere-plate:0.03 spheres:0.05; do for xi in 0.3 1 3 10 30 100 300 700 1000 1500 3000 10000; do
+            theta-force --geometry "${case%:*}" --radius 100 --xi $xi --Tc 300 curve \
+                --distance "$(awk -v xi=$xi 'BEGIN { for (D = 0.01; D < 13 * xi; D *= 1.1) printf "%g,", D; print 13 * xi }')" 2>/dev/null |
+                pick potential force force_err force_sys | holds "abs(a) < 0.05 || c ^ 2 + d ^ 2 < (${case#*:} * b) ^ 2"
+        done; done
+    done
+}
+
 @test "the true force is the slope of the true potential" {
     for bc in ++ +-; do
         theta-theory --curve best --bc $bc >curve
