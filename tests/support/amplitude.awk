@@ -3,6 +3,7 @@
 # Each table is one of `mc-sample --measure stress`, for L and 2L. The difference of their energies, integrated from infinite
 # temperature to Tc, is 7/8 of the Casimir amplitude over L^3. The pairs of L >= 6 and Lx >= 9 L are extrapolated as
 # a + b/L^2, and a is printed with its statistical error.
+BEGIN { if (!beta_c || !nu) { print "amplitude.awk needs -v beta_c=BETA and -v nu=NU" >"/dev/stderr"; exit 2 } }
 FNR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; thin = 0; next }
 /^#/ || $at["quantity"] != "bonds" || $at["beta"] > beta_c + 1e-8 { next }
 !thin { thin = $at["L"] }
@@ -39,6 +40,7 @@ function integrate(L,    n, i, k, key, u, area) {
 }
 
 END {
+    if (!NR) exit 2
     for (L in count) {
         integrate(L)
         for (k = 0; k < 3; k++) { moment[k] += L ^ (-2 * k) / theta_variance; side[k] += theta * L ^ (-2 * k) / theta_variance }
