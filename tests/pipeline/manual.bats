@@ -77,7 +77,7 @@ amplitude() {
 # Whole studies take minutes, so their sweeps are scaled down, by the environment.
 @test "the commands of the READMEs run, but for those that build, install or need a cluster" {
     long
-    ln -s "$ROOT/pipelines" "$ROOT/examples" .
+    ln -s "$ROOT/pipelines" "$ROOT/examples" "$ROOT/tests" .
     awk '/^```$/ { code = 0 } code; /^```sh$/ { code = 1 }' "$ROOT"/{.,pipelines,examples}/README.md |
         sed -e ':join' -e '/\\$/ { N; s/\\\n//; b join' -e '}' | grep -vE '^make [a-z]|ENGINE=slurm' >commands
     [ "$(wc -l <commands)" -ge 6 ]
