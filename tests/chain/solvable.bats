@@ -74,7 +74,7 @@ headlines() { # [OPTION]...
 truth() {
     if awk -v peak="$1" '$1 == "theta_peak" { exit !($2 * peak < 0) }' whole; then
         grep theta0 whole
-        awk -v peak="$1" '$2 * peak > most { most = $2 * peak; x = $1; theta = $2 } END { print "x_peak", x; print "theta_peak", theta }' curve
+        awk -v peak="$1" '$2 * peak > most { most = $2 * peak; x = $1; theta = $2 } END { print "x_peak", x; print "theta_peak", theta }' points
     else
         cat whole
     fi
@@ -86,11 +86,11 @@ truth() {
     for folder in "$ROOT"/examples/best/*/; do
         shipped "$(basename "$folder")" >g
         headlines g >whole
-        collapse-fit --print curve g 2>/dev/null | pick x theta >curve
+        collapse-fit --print curve g 2>/dev/null | pick x theta >points
         pick L1 <g | sort -nu >sizes
         for part in $(cat sizes) "$(first 2 <sizes | paste -sd '|')"; do
-            awk -v part="^($part)$" 'NR == 1 || $5 ~ part' g | headlines >part
-            truth "$(awk '$1 == "theta_peak" { print $2 }' part)" | paste part - | awk '$2 != "nan" { print ($2 - $5) / $3, $1 == "x_peak" ? 3 : 2.5 }'
+            awk -v part="^($part)$" 'NR == 1 || $5 ~ part' g | headlines >own
+            truth "$(awk '$1 == "theta_peak" { print $2 }' own)" | paste own - | awk '$2 != "nan" { print ($2 - $5) / $3, $1 == "x_peak" ? 3 : 2.5 }'
         done
     done | tee pulls | holds 'abs(a) < b'
     awk '{ squares += $1 ^ 2 } END { print sqrt(squares / NR), NR }' pulls | holds 'a < 1.2 && b > 120'
