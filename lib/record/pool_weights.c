@@ -35,7 +35,8 @@ struct state_run {
 /* Orders the lattices of one state: films by their thickness, and boxes by the gap of their spheres. */
 static int by_lattice(const struct record *a, const struct record *b)
 {
-    return a->L != b->L ? a->L - b->L : record_by_system(a, b);
+    return a->L != b->L ? a->L - b->L
+                        : number_compare(a->system.setting[SETTING_GAP], b->system.setting[SETTING_GAP]);
 }
 
 static int by_state(const struct record *a, const struct record *b)
