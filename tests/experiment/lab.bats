@@ -79,6 +79,7 @@ xy periodic -0.608 0.003
 CASES
     # The Heisenberg amplitude disagrees with the published -0.903(4), by as much as that page says.
     theta-theory --curve best --class heisenberg --bc periodic --x 0 | pick theta | holds 'abs(a / -0.903 - 1) < 0.03'
+    theta-theory --curve best --class heisenberg --bc periodic --x 300,1e6 | pick theta theta_sys | holds 'abs(a) < 1e-6 && b < 1e-6'
     theta-theory --curve best --class xy --bc free --x -1e9 | pick theta | near '-1.2020569 / 8 / pi' 1e-5
     fails 2 'no .*curve' theta-theory --curve best --class xy --bc +-
 }
