@@ -142,34 +142,47 @@ INLINE struct packed_spin obey_side_bonds(struct update_rule rule, const struct 
     return (struct packed_spin){choose(stays, old.occupied, new.occupied), choose(stays, old.up, new.up)};
 }
 
+/* Updates one slice of site number `turn` of the run, and returns its spin. The spin on its `left` has only
+ * just been found, and would take long to come back from memory. */
+INLINE struct packed_spin update_site(struct update_rule rule, const struct packed_row *row,
+                                      struct packed_run run, size_t turn, int slice, int sides,
+                                      struct packed_spin left)
+{
+    const int words = rule.site_words;
+    const size_t x = run.first + turn;
+    const struct packed_spin old = load_spin(words, row->spins, x, slice);
+    if (x - row->first_fixed < row->fixed)
+        return old;
+    struct packed_spin neighbour[NEIGHBOURS] = {
+        [4] = load_spin(words, row->spins, x + 1 < run.length ? x + 1 : 0, slice), [5] = left};
+    UNROLLED
+    for (int k = 0; k < NEIGHBOURS - 2; k++)
+        neighbour[k] = load_spin(words, row->counted[k], x, slice);
+    bits cutoffs[PLANE_LIMIT];
+    load_planes(run.step->plane[turn], rule.shape, slice, cutoffs);
+    struct packed_spin new = rule.step(neighbour, old, cutoffs);
+    if (sides > 0)
+        new = obey_side_bonds(rule, row, run, turn, x, slice, sides, old, new);
+    store_spin(words, row->spins, x, slice, new);
+    return new;
+}
+
 INLINE void update_run(struct update_rule rule, struct packed_row row, struct packed_run run, int sides)
 {
     const int words = rule.site_words;
+    struct packed_spin left[SLICES];
+    UNROLLED
+    for (int slice = 0; slice < SLICES; slice++)
+        left[slice] = load_spin(words, row.spins, (run.first > 0 ? run.first : run.length) - 1, slice);
     for (size_t turn = 0; turn < run.sites; turn++) {
-        const size_t x = run.first + turn;
-        if (x - row.first_fixed < row.fixed)
-            continue;
-        const size_t left = (x > 0 ? x : run.length) - 1;
-        const size_t right = x + 1 < run.length ? x + 1 : 0;
         UNROLLED
         for (size_t word = 0; word < (size_t)words; word++) {
-            __builtin_prefetch(row.ahead[0] + (size_t)words * x + word, 0, 2);
-            __builtin_prefetch(row.ahead[1] + (size_t)words * x + word, 0, 2);
+            __builtin_prefetch(row.ahead[0] + (size_t)words * (run.first + turn) + word, 0, 2);
+            __builtin_prefetch(row.ahead[1] + (size_t)words * (run.first + turn) + word, 0, 2);
         }
         UNROLLED
-        for (int slice = 0; slice < SLICES; slice++) {
-            struct packed_spin neighbour[NEIGHBOURS] = {[4] = load_spin(words, row.spins, right, slice),
-                                                        [5] = load_spin(words, row.spins, left, slice)};
-            UNROLLED
-            for (int k = 0; k < NEIGHBOURS - 2; k++)
-                neighbour[k] = load_spin(words, row.counted[k], x, slice);
-            bits cutoffs[PLANE_LIMIT];
-            load_planes(run.step->plane[turn], rule.shape, slice, cutoffs);
-            const struct packed_spin old = load_spin(words, row.spins, x, slice);
-            const struct packed_spin new = rule.step(neighbour, old, cutoffs);
-            store_spin(words, row.spins, x, slice,
-                       obey_side_bonds(rule, &row, run, turn, x, slice, sides, old, new));
-        }
+        for (int slice = 0; slice < SLICES; slice++)
+            left[slice] = update_site(rule, &row, run, turn, slice, sides, left[slice]);
     }
 }
 
