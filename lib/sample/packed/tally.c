@@ -6,6 +6,7 @@
 #include "lattice/measure.h"
 #include "lattice/sphere.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 /* Counters come in groups. */
@@ -125,15 +126,30 @@ void packed_tally(struct packed *packed, int offset, int band)
     }
 }
 
+/* Eight digits of eight lanes: byte k holds bit 8 k + `shift` of one `part` of each of the `planes`. */
+static uint64_t gather_digits(const struct word planes[CHAR_BIT], int part, int shift)
+{
+    uint64_t bytes = 0;
+#pragma GCC unroll 8
+    for (int digit = 0; digit < CHAR_BIT; digit++)
+        bytes |= (planes[digit].part[part] >> shift & UINT64_MAX / UCHAR_MAX) << digit;
+    return bytes;
+}
+
 /* Takes from each lane's sum of products what a tally of so many bonds has counted. */
 static void subtract_tally(const struct packed *packed, const struct tally *tally, uint64_t bonds,
                            int64_t products[PACKED_LANES])
 {
-    const int64_t unit = packed->kernel->least_loss;
-    for (int plane = 0; plane < TALLY_BITS && 2 * bonds >> plane; plane++)
+    for (int plane = 0; plane < TALLY_BITS && 2 * bonds >> plane; plane += CHAR_BIT) {
+        const int64_t unit = (int64_t)packed->kernel->least_loss << plane;
         for (int part = 0; part < WORD_PARTS; part++)
-            for (uint64_t bits = tally->plane[plane].part[part]; bits; bits &= bits - 1)
-                products[64 * part + __builtin_ctzll(bits)] -= unit << plane;
+            for (int shift = 0; shift < CHAR_BIT; shift++) {
+                const uint64_t bytes = gather_digits(tally->plane + plane, part, shift);
+#pragma GCC unroll 8
+                for (int bit = 0; bit < 64; bit += CHAR_BIT)
+                    products[64 * part + bit + shift] -= unit * (uint8_t)(bytes >> bit);
+            }
+    }
 }
 
 /* Each lane's sum of the products s s' in one counter, over all bands. */
