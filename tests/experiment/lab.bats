@@ -73,13 +73,15 @@ ising ++ -0.820 0.015
 ising +- 5.613 0.020
 ising +o 0.492 0.005
 ising free -0.030 0.002
-ising periodic -0.306 0.001
 xy free -0.060 0.002
 xy periodic -0.608 0.003
 CASES
-    # The Heisenberg amplitude disagrees with the published -0.903(4), by as much as that page says.
+    # These two disagree with the published -0.3062(8) and -0.903(4), by as much as that page says. curves.bats checks them.
+    theta-theory --curve best --class ising --bc periodic --x 0 | pick theta | holds 'abs(a / -0.3062 - 1) < 0.02'
     theta-theory --curve best --class heisenberg --bc periodic --x 0 | pick theta | holds 'abs(a / -0.903 - 1) < 0.03'
-    theta-theory --curve best --class heisenberg --bc periodic --x 300,1e6 | pick theta theta_sys | holds 'abs(a) < 1e-6 && b < 1e-6'
+    for class in ising heisenberg; do
+        theta-theory --curve best --class $class --bc periodic --x 300,1e6 | pick theta theta_sys | holds 'abs(a) < 1e-6 && b < 1e-6'
+    done
     theta-theory --curve best --class xy --bc free --x -1e9 | pick theta | near '-1.2020569 / 8 / pi' 1e-5
     fails 2 'no .*curve' theta-theory --curve best --class xy --bc +-
 }

@@ -36,6 +36,15 @@ heisenberg 0.68798521 0.71164
 CASES
 }
 
+# The energies' a + b/L^2 means an excess free energy of a/(2 L^2) + 14 b/(31 L^4), and a force is its step from L to L - 1.
+@test "the lambda route at Tc finds the force that the energies of periodic Ising films predict" {
+    folder=$ROOT/examples/best/ising-periodic
+    awk -v beta_c=0.387721735 -v nu=0.62997 -f "$ROOT/tests/support/amplitude.awk" "$folder"/stress-*.tsv | awk '
+        function excess(L) { return $1 / 2 / L ^ 2 + 14 / 31 * $3 / L ^ 4 }
+        { print 7.5 ^ 3 * (excess(7) - excess(8) - excess(15) + excess(16)), $2 }' >predicted
+    force-diff "$folder"/lambda-8x80-*.tsv | pick g g_err | paste - predicted | holds 'abs(a - c) < 2.5 * sqrt(b ^ 2 + d ^ 2) && b < 0.002 * abs(a)'
+}
+
 # Both tails are the exchange of one particle between the walls, and the two studies share no sample.
 @test "far above Tc, like walls attract as strongly as opposite ones repel" {
     paste <(installed --bc ++ --x 30,40,50) <(installed --bc +- --x 30,40,50) | holds 'abs(a + c) < 2.5 * sqrt(b ^ 2 + d ^ 2) && b < 0.04 * abs(a)'
