@@ -2,7 +2,7 @@
 #   awk -v beta_c=BETA -v nu=NU -f amplitude.awk TABLE...
 # Each table is one of `mc-sample --measure stress`, for L and 2L. The difference of their energies, integrated from infinite
 # temperature to Tc, is 7/8 of the Casimir amplitude over L^3. The pairs of L >= 6 and Lx >= 9 L are extrapolated as
-# a + b/L^2, and it prints a, the statistical error of a, and b.
+# a + b/L^2, and it prints a, the statistical error of a, and b. Each pair's own value goes to standard error.
 BEGIN { if (!beta_c || !nu) { print "amplitude.awk needs -v beta_c=BETA and -v nu=NU" >"/dev/stderr"; exit 2 } }
 FNR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; thin = 0; next }
 /^#/ || $at["quantity"] != "bonds" || $at["beta"] > beta_c + 1e-8 { next }
@@ -43,6 +43,7 @@ END {
     if (!NR) exit 2
     for (L in count) {
         integrate(L)
+        print "L = " L ":", theta, "+-", sqrt(theta_variance) >"/dev/stderr"
         for (k = 0; k < 3; k++) { moment[k] += L ^ (-2 * k) / theta_variance; side[k] += theta * L ^ (-2 * k) / theta_variance }
     }
     determinant = moment[0] * moment[2] - moment[1] ^ 2
