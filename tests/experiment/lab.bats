@@ -67,7 +67,6 @@ sphere=(theta-force --geometry sphere-plate --radius 1200)
     while read -r class bc known error; do
         echo "$(theta-theory --curve best --class "$class" --bc "$bc" --x 0 | pick theta theta_err theta_sys) $known" |
             holds "(a - d) ^ 2 < 2.5 ^ 2 * (b ^ 2 + c ^ 2 + $error ^ 2)"
-        theta-theory --curve best --class "$class" --bc "$bc" --x 300,1e6 | pick theta theta_sys | holds 'abs(a) < 1e-6 && b < 1e-6'
     done <<CASES
 ising ++ -0.820 0.015
 ising +- 5.613 0.020
@@ -79,8 +78,8 @@ CASES
     # These two disagree with the published -0.3062(8) and -0.903(4), by as much as that page says. curves.bats checks them.
     theta-theory --curve best --class ising --bc periodic --x 0 | pick theta | holds 'abs(a / -0.3062 - 1) < 0.02'
     theta-theory --curve best --class heisenberg --bc periodic --x 0 | pick theta | holds 'abs(a / -0.903 - 1) < 0.03'
-    for class in ising heisenberg; do
-        theta-theory --curve best --class $class --bc periodic --x 300,1e6 | pick theta theta_sys | holds 'abs(a) < 1e-6 && b < 1e-6'
+    for curve in ising:{++,+-,+o,free,periodic} xy:{free,periodic} heisenberg:periodic; do
+        theta-theory --curve best --class "${curve%:*}" --bc "${curve#*:}" --x 300,1e6 | pick theta theta_sys | holds 'abs(a) < 1e-6 && b < 1e-6'
     done
     theta-theory --curve best --class xy --bc free --x -1e9 | pick theta | near '-1.2020569 / 8 / pi' 1e-5
     fails 2 'no .*curve' theta-theory --curve best --class xy --bc +-
