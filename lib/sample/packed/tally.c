@@ -126,6 +126,8 @@ void packed_tally(struct packed *packed, int offset, int band)
     }
 }
 
+_Static_assert(TALLY_BITS % CHAR_BIT == 0, "a tally is read eight planes at a time");
+
 /* Eight digits of eight lanes: byte k holds bit 8 k + `shift` of one `part` of each of the `planes`. */
 static uint64_t gather_digits(const struct word planes[CHAR_BIT], int part, int shift)
 {
