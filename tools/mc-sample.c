@@ -128,10 +128,9 @@ int main(int argc, char **argv)
                          plan_from_simulation(&plan, &simulation, (enum algorithm)algorithm, &tool->report));
 
     struct quadrature quadrature;
-    if (goal.error > 0 || (only_estimate && plan.measure == MEASURE_DH)) {
-        tool_check_usage(tool, plan_weigh_nodes(&plan, &quadrature, &tool->report));
-        goal.weights = quadrature.weights;
-    }
+    goal.weights = plan_weigh_nodes(&plan, &quadrature, &tool->report) ? quadrature.weights : NULL;
+    if (goal.error > 0 || (only_estimate && plan.measure == MEASURE_DH))
+        tool_check_usage(tool, goal.weights != NULL);
     if (goal.sweeps == 0 && goal.seconds == 0 && goal.error == 0)
         goal.sweeps = DEFAULT_SWEEPS;
     if (only_estimate && !dry_run)

@@ -38,6 +38,24 @@ stop_after_a_save() {
     "${ising[@]}" --target-error 0.0008 --checkpoint run.ckpt | cmp - expected
 }
 
+# The three states are hot and quiet, critical, and frozen. The header's stage turns 1 when the pilot is dropped.
+@test "a timed run moves replicas to where the noise is, but not those of a flagged state" {
+    run=(mc-sample --model ising --bc ++ -L "4,8" --Lx 8 --beta "0.02,0.22,10")
+    "${run[@]}" --max-time 100 --checkpoint run.ckpt >stopped.out 2>stopped.err &
+    until [ -e run.ckpt ] && [ "$(od -An -j 48 -N 8 -t u8 run.ckpt)" -eq 1 ]; do kill -0 $! && sleep 0.01 || return; done
+    kill $!
+    wait $! || has 'the same command resumes' stopped.err
+    "${run[@]}" --sweeps 32 --checkpoint run.ckpt 2>err | pick beta replicas |
+        awk '{ n[$1] += $2 / 2 } END { print n[0.02], n[0.22], n[10] }' |
+        holds 'a + b + c == 512 && b > 3 * a && a > 512 / 3 / 2.5 && c > 512 / 3 / 1.25'
+}
+
+@test "a timed run keeps the sweeps and the replicas of a checkpoint" {
+    run=(mc-sample --model ising --bc ++ -L "4,8" --Lx 8 --beta "0.02,0.22" --warmup 100 --checkpoint run.ckpt)
+    "${run[@]}" --sweeps 500 >/dev/null
+    "${run[@]}" --max-time 1 | pick sweeps replicas | holds 'a >= 500 && b == 32'
+}
+
 @test "more sweeps extend a finished run of any sampler into the unbroken one" {
     for kind in "ising --bc ++" "blume-capel --bc +o" "xy --bc free" "xy --bc periodic --algorithm hybrid" \
         "ising --bc +- --measure energy --warmup 77" "phi4 --N 2 --bc ++" "ising --bc periodic --measure stress"; do

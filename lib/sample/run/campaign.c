@@ -24,6 +24,9 @@ static const double LONGEST_ROUND_SECONDS = 2;
 /* Aiming past the need makes it rare to stop on an error that is small by chance. */
 static const double OVERSHOOT = 1.2;
 
+/* The part of a time limit that may be lost to a pilot run, and that the pilot must then promise to save. */
+static const double PILOT_PART = 0.125;
+
 enum ending { REACHED, OUT_OF_TIME, FAILED };
 
 struct campaign {
@@ -83,14 +86,13 @@ static bool start(struct campaign *campaign)
     return ok || FAIL_IN(campaign->report, "%s", path);
 }
 
-/* A run for a target goes on in stretches. The time left is that to the target, not to the end of the
- * stretch. */
+/* A run may go on in stretches. The time left is that to the goal, not to the end of the stretch. */
 static void show_progress(const struct campaign *campaign, uint64_t end, double now)
 {
     const struct goal *goal = campaign->goal;
     const double made = (double)campaign->run.sweeps;
     struct progress progress = {campaign->run.sweeps, now - campaign->started_at};
-    double needed = (double)end;
+    double needed = goal->sweeps || goal->error > 0 ? (double)end : HUGE_VAL;
     if (goal->error > 0 && campaign->error > 0) {
         progress.error = campaign->error * sqrt(fmin(1, campaign->error_sweeps / made));
         needed = fmax(needed, fmin(campaign->error_sweeps * OVERSHOOT * pow(campaign->error / goal->error, 2),
@@ -185,7 +187,7 @@ static enum ending measure(struct campaign *campaign, uint64_t sweeps)
 static bool redeal(struct campaign *campaign, const struct sample *samples)
 {
     const struct plan *plan = campaign->plan;
-    double *shares = target_shares(&campaign->run, samples, campaign->goal->weights);
+    double *shares = target_equal_shares(&campaign->run, samples, campaign->goal->weights);
     const bool ok = start_afresh(campaign, 1, plan_chains(plan, 2 * plan->replicas), shares);
     free(shares);
     return ok;
@@ -221,6 +223,28 @@ static enum ending reach_error(struct campaign *campaign)
     }
 }
 
+/* A new run begins as a pilot, and starts again with another deal of the same lanes if that pays. */
+static enum ending fill_time(struct campaign *campaign)
+{
+    const struct goal *goal = campaign->goal;
+    const struct run *run = &campaign->run;
+    if (!goal->weights || run->stage > 0 || run->sweeps > 0)
+        return measure(campaign, SWEEP_LIMIT);
+    const enum ending ending = measure(campaign, PILOT_SWEEPS);
+    if (ending != REACHED)
+        return ending;
+    bool ok = true;
+    if (clock_seconds() - campaign->started_at < PILOT_PART * goal->seconds) {
+        struct sample *samples = evaluate(run, campaign->discards);
+        double *shares = target_rms_shares(run, samples, goal->weights);
+        const bool pays = target_saving(run, samples, goal->weights, shares) > PILOT_PART;
+        free(samples);
+        ok = !pays || start_afresh(campaign, 1, run->chain_count, shares);
+        free(shares);
+    }
+    return ok ? measure(campaign, SWEEP_LIMIT) : FAILED;
+}
+
 static bool drive(const struct plan *plan, const struct goal *goal, struct lock *lock,
                   struct outcome *outcome, struct report *report)
 {
@@ -237,7 +261,8 @@ static bool drive(const struct plan *plan, const struct goal *goal, struct lock 
     enum ending ending = FAILED;
     if (start(&campaign))
         ending = goal->error > 0 ? reach_error(&campaign)
-                                 : measure(&campaign, goal->sweeps ? goal->sweeps : SWEEP_LIMIT);
+                 : goal->sweeps  ? measure(&campaign, goal->sweeps)
+                                 : fill_time(&campaign);
     const bool ok = ending != FAILED && save(&campaign);
     if (ok) {
         *outcome = (struct outcome){evaluate(&campaign.run, campaign.discards), campaign.run.replicas,

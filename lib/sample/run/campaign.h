@@ -17,7 +17,7 @@ struct goal {
     uint64_t sweeps;
     double seconds;
     double error;
-    const double *weights; /* of the lambda nodes, for `error` */
+    const double *weights; /* of the lambda nodes; NULL if they give no integral, which `error` needs */
 
     int threads;
     const char *checkpoint; /* or NULL */

@@ -4,6 +4,7 @@
 #include "force/difference.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* The indices (thin, thick) stand for a g, and (film, film) for an I. */
 static bool is_wanted(const struct plan *plan, size_t thin, size_t thick)
@@ -54,21 +55,70 @@ double target_error(const struct run *run, const struct sample *samples, const d
     return worst;
 }
 
-double *target_shares(const struct run *run, const struct sample *samples, const double *weights)
+/* The error that a single replica of each point would add to its state. The caller frees the array. */
+static double *point_noises(const struct run *run, const struct sample *samples, const double *weights)
 {
-    const struct plan *plan = run->plan;
-    const size_t nodes = plan->lambdas.count;
-    double *shares = allocate(plan_points(plan), sizeof *shares);
-    for (size_t state = 0; state < plan_states(plan); state++) {
-        const size_t first = plan_place(plan, 0, state, 0).point;
+    const size_t nodes = run->plan->lambdas.count;
+    double *noises = allocate(plan_points(run->plan), sizeof *noises);
+    for (size_t p = 0; p < plan_points(run->plan); p++)
+        noises[p] = worst_error(run->plan, samples, weights, p / nodes, p % nodes, p % nodes + 1) *
+                    sqrt((double)run->replicas[p]);
+    return noises;
+}
+
+double *target_equal_shares(const struct run *run, const struct sample *samples, const double *weights)
+{
+    const size_t nodes = run->plan->lambdas.count;
+    double *shares = point_noises(run, samples, weights);
+    for (size_t first = 0; first < plan_points(run->plan); first += nodes) {
         double total = 0;
-        for (size_t node = 0; node < nodes; node++) {
-            const double error = worst_error(plan, samples, weights, state, node, node + 1);
-            shares[first + node] = error * sqrt((double)run->replicas[first + node]);
-            total += shares[first + node];
-        }
-        for (size_t node = 0; node < nodes; node++)
-            shares[first + node] *= total;
+        for (size_t p = first; p < first + nodes; p++)
+            total += shares[p];
+        for (size_t p = first; p < first + nodes; p++)
+            shares[p] *= total;
     }
     return shares;
+}
+
+static bool is_flagged(const struct plan *plan, const struct sample *samples, size_t point)
+{
+    unsigned flags = 0;
+    for (size_t film = 0; film < plan->film_count; film++)
+        flags |= samples[film * plan_points(plan) + point].estimate.flags;
+    return flags != 0;
+}
+
+double *target_rms_shares(const struct run *run, const struct sample *samples, const double *weights)
+{
+    const size_t points = plan_points(run->plan);
+    double *shares = point_noises(run, samples, weights);
+    double noise = 0;
+    double lanes = 0;
+    for (size_t p = 0; p < points; p++) {
+        noise += is_flagged(run->plan, samples, p) ? 0 : shares[p];
+        lanes += is_flagged(run->plan, samples, p) ? 0 : (double)run->replicas[p];
+    }
+    for (size_t p = 0; p < points; p++) {
+        const double held = (double)run->replicas[p];
+        shares[p] = is_flagged(run->plan, samples, p) || noise == 0
+                        ? held
+                        : fmax(lanes * shares[p] / noise, held / 2);
+    }
+    return shares;
+}
+
+double target_saving(const struct run *run, const struct sample *samples, const double *weights,
+                     const double *shares)
+{
+    double *noises = point_noises(run, samples, weights);
+    uint64_t *replicas = plan_deal(run->plan, run->chain_count, shares);
+    double before = 0;
+    double after = 0;
+    for (size_t p = 0; p < plan_points(run->plan); p++) {
+        before += noises[p] * noises[p] / (double)run->replicas[p];
+        after += noises[p] * noises[p] / (double)replicas[p];
+    }
+    free(noises);
+    free(replicas);
+    return before > 0 ? 1 - after / before : 0;
 }
