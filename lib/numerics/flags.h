@@ -8,7 +8,7 @@
 enum flag {
     FLAG_SHORT = 1,        /* the run is too short for its autocorrelation time */
     FLAG_DRIFT = 2,        /* the run had not reached equilibrium */
-    FLAG_FROZEN = 4,       /* the measured quantity never changed */
+    FLAG_FROZEN = 4,       /* the measured quantity never changed, or an interface cannot move */
     FLAG_METASTABLE = 8,   /* replicas that started in different phases still differ */
     FLAG_UNDEFINED = 16,   /* the row has no value */
     FLAG_NONCRITICAL = 32, /* the fluid is too far from its critical point for the force to be universal */

@@ -15,6 +15,9 @@ static const double CHAIN_ORDERS = 0.9, PLANE_ORDERS[2] = {0.44, 0.6};
 /* In a field, a second phase lasts from this part of that beta on. */
 static const double IN_A_FIELD = 0.75;
 
+/* An interface is smooth from this part of it on: the Ising model's roughens at beta = 0.4076. */
+static const double ROUGHENING = 0.925;
+
 /* Beyond the first product of beta and the area, even the weakest bond holds the layer. Beyond the second, so
  * does any field that is strong enough to turn it against the film. */
 static const double LAYER_IS_HELD[2] = {500, 50};
@@ -29,13 +32,24 @@ struct flipper {
     uint64_t key;
 };
 
-bool flip_is_rare_event(const struct system *system, double beta, bool with_fields)
+/* Whether `beta` is above this `part` of the one at which a single layer orders. */
+static bool is_colder(const struct system *system, double beta, double part)
 {
     const struct model *model = system->model;
     const double orders = system->Ly == 1 ? CHAIN_ORDERS : PLANE_ORDERS[model->states != 2];
-    const double coupling = beta * gsl_pow_2(model_largest_spin(model));
-    return model->components <= 1 && coupling > (with_fields ? IN_A_FIELD : 1) * orders &&
+    return model->components <= 1 && beta * gsl_pow_2(model_largest_spin(model)) > part * orders;
+}
+
+bool flip_is_rare_event(const struct system *system, double beta, bool with_fields)
+{
+    return is_colder(system, beta, with_fields ? IN_A_FIELD : 1) &&
            beta * (double)system_area(system) < LAYER_IS_HELD[with_fields];
+}
+
+bool flip_leaves_interface_stuck(const struct system *system, double beta)
+{
+    return system_has_interface(system) && system->Ly > 1 && is_colder(system, beta, ROUGHENING) &&
+           !flip_is_rare_event(system, beta, true);
 }
 
 bool flip_needs_slabs(const struct system *system, double beta)

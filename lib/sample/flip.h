@@ -21,6 +21,10 @@ bool flip_is_rare_event(const struct system *system, double beta, bool with_fiel
  * moves only when a slab of layers is reversed. */
 bool flip_needs_slabs(const struct system *system, double beta);
 
+/* Whether a film of `system` has an interface that is smooth at `beta`, and so wide that it may stay where it
+ * started for a whole run. Nothing in the samples would show that. */
+bool flip_leaves_interface_stuck(const struct system *system, double beta);
+
 /* Returns the flipper for the chain that `sampler` makes from `setup`. It is NULL if no lane can gain from
  * flips, or if the sampler, the model or a sphere allows none. The caller frees it with flipper_free(), which
  * accepts NULL. */

@@ -84,6 +84,18 @@ small=(--model ising --bc ++ -L "4,8" --Lx 6)
     pick flag <out | has -x frozen
 }
 
+# The places of a flat interface give these films a g of 0.04, of which a stuck one shows nothing.
+@test "a wide film whose interface is too cold to move is flagged, and a warmer, narrow or plain one is not" {
+    flags() { mc-sample --model ising -L 8,16 --sweeps 200 "$@" 2>err | lambda-integrate 2>err2 | force-diff | pick flag; }
+    flags --bc +- --Lx 24 --k0 1 --beta 0.53 | has frozen
+    grep -q 'too cold to move' err
+    flags --bc antiperiodic --Lx 24 --beta 0.53 | has frozen
+    for film in "+- --Lx 24 --k0 1 --beta 0.35" "+- --Lx 6 --k0 1 --beta 0.53" "++ --Lx 24 --beta 0.53"; do
+        read -ra film <<<"$film"
+        flags --bc "${film[@]}" | has -v frozen
+    done
+}
+
 @test "--target-error is met, with more replicas where the variance is" {
     mc-sample --model ising --bc +- -L 4,8 --Lx 8 --y -2,8 --target-error 0.0008 >out
     lambda-integrate out | force-diff | pick g_err | holds 'a <= 0.0008 && a > 0.0002'

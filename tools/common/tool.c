@@ -245,7 +245,8 @@ void tool_warn_flags(const struct tool *tool, const struct records *records)
         {FLAG_SHORT, "the run is too short for its autocorrelation time, so the error may be too small; "
                      "sample for longer"},
         {FLAG_DRIFT, "the run still drifts, so the value may be biased; sample or warm up for longer"},
-        {FLAG_FROZEN, "the lattice never changed, so the error of 0 misses any rare excitation"},
+        {FLAG_FROZEN, "the lattice never changed, or its interface is too cold to move, so the error misses "
+                      "rare events; sample closer to Tc"},
         {FLAG_METASTABLE, "replicas that started in the two phases stay apart, so the value lies between "
                           "them; this is capillary condensation"},
     };

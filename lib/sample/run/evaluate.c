@@ -193,6 +193,7 @@ static void evaluate_value(const struct run *run, const uint64_t *discards, size
         struct point_series point;
         unsigned flags = 0;
         const size_t state = p / plan_points_per_state(run->plan);
+        const double beta = plan_conditions(run->plan, state).beta;
         const uint64_t discard = discards[state];
         const size_t first = discard / run_bin_width(run);
         point_gather(&point, run, p, value, first);
@@ -204,7 +205,8 @@ static void evaluate_value(const struct run *run, const uint64_t *discards, size
         for (size_t i = 0; i < point.lattices; i++) {
             struct sample *sample = &samples[i * points + p];
             sample->estimate = series_estimate(&point.series[i], parts);
-            sample->estimate.flags = flags | (sample->estimate.error == 0 ? FLAG_FROZEN : 0);
+            const bool stuck = flip_leaves_interface_stuck(&plan_film(run->plan, i)->system, beta);
+            sample->estimate.flags = flags | (stuck || sample->estimate.error == 0 ? FLAG_FROZEN : 0);
             sample->warmup = run->plan->warmup + discard;
             sample->sweeps = run_recorded(run) - discard;
             allow_for_unseen_flip(run, (struct place){i, p}, sample);
