@@ -73,6 +73,13 @@ INLINE struct soft_spin field_at(const struct soft_row *row, size_t x, int slice
     return field;
 }
 
+INLINE void look_ahead(const struct soft_row *row, size_t x, int slice, int n)
+{
+    for (int k = slice; k < 2; k += SLICES)
+        FOR_COMPONENTS (c, n)
+            __builtin_prefetch(row->ahead[k] + x * (size_t)n + c, 0, 2);
+}
+
 /* An update is a long chain of dependent operations, and a processor overlaps only a few of those. So each
  * step is a short loop over a run of sites: first, first + 2, ..., which are no neighbours of each other. */
 struct soft_run {
@@ -106,9 +113,7 @@ INLINE void read_fields(const struct soft_row *row, struct soft_run *run, struct
 {
     const int n = variant.n;
     for (size_t i = 0; i < run->count; i++) {
-        for (int k = run->slice; k < 2; k += SLICES)
-            FOR_COMPONENTS (c, n)
-                __builtin_prefetch(row->ahead[k] + (run->first + 2 * i) * (size_t)n + c, 0, 2);
+        look_ahead(row, run->first + 2 * i, run->slice, n);
         const struct soft_spin spin = spin_of(row, run, i);
         const struct soft_spin field = field_at(row, run->first + 2 * i, run->slice, variant);
         keep(run->field, i, &field, n);
