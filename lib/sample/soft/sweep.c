@@ -18,40 +18,51 @@ static int shell_of(const struct film *film, int z)
     return distance <= 1 ? 0 : distance <= 3 ? 1 : distance <= 6 ? 2 : 3;
 }
 
-static struct soft_row describe_row(const struct soft *soft, size_t lattice, int z, int y)
+/* Where the rows of a layer and their neighbours lie. */
+struct soft_layer {
+    const struct film *film;
+    const struct grid *grid;
+    const struct word *zero_row;
+    int z, link_count;
+    struct link links[LINK_LIMIT];
+};
+
+/* Returns layer `z`, and fills in what all its rows have in common. */
+static struct soft_layer describe_layer(const struct soft *soft, size_t lattice, int z, struct soft_row *row)
 {
     const struct film *film = &soft->store.films[lattice];
-    const struct grid *grid = &soft->store.grids[lattice];
-    const int Ly = film->system.Ly;
-    struct soft_row row = {.spins = grid_row(grid, z, y),
-                           .length = (size_t)film->system.Lx,
-                           .components = film->system.model->components,
-                           .quartic = (float)film->system.setting[SETTING_QUARTIC],
-                           .weighted = soft->with_fields || film_is_crossover(film, z),
-                           .along = &soft->strength[lattice][film_layer_bond(film, z)],
-                           .beta = &soft->beta,
-                           .field = &soft->field};
-    for (int k = 0; k < 2; k++)
-        row.beside[k] = Ly > 1 ? grid_row(grid, z, k ? (y + 1 < Ly ? y + 1 : 0) : (y > 0 ? y : Ly) - 1)
-                               : soft->store.zero_row;
-    struct link links[LINK_LIMIT];
-    const int count = film_links(film, z, links);
+    struct soft_layer layer = {film, &soft->store.grids[lattice], soft->store.zero_row, z};
+    layer.link_count = film_links(film, z, layer.links);
+    *row = (struct soft_row){.length = (size_t)film->system.Lx,
+                             .components = film->system.model->components,
+                             .quartic = (float)film->system.setting[SETTING_QUARTIC],
+                             .weighted = soft->with_fields || film_is_crossover(film, z),
+                             .along = &soft->strength[lattice][film_layer_bond(film, z)],
+                             .beta = &soft->beta,
+                             .field = &soft->field};
     for (int k = 0; k < LINK_LIMIT; k++) {
-        const bool is_wall =
-            k < count && links[k].bond == BOND_FULL && (links[k].layer < 1 || links[k].layer > film->L);
-        row.weighted |= k < count && links[k].bond == BOND_SEAM;
-        row.link[k] = k < count ? grid_row(grid, links[k].layer, y) : soft->store.zero_row;
-        row.strength[k] = is_wall ? &soft->wall[lattice][links[k].layer > 0]
-                                  : &soft->strength[lattice][k < count ? links[k].bond : BOND_FULL];
+        const struct link link = k < layer.link_count ? layer.links[k] : (struct link){z, BOND_FULL};
+        const bool is_wall = link.bond == BOND_FULL && (link.layer < 1 || link.layer > film->L);
+        row->weighted |= link.bond == BOND_SEAM;
+        row->strength[k] =
+            is_wall ? &soft->wall[lattice][link.layer > 0] : &soft->strength[lattice][link.bond];
     }
-    return row;
+    return layer;
 }
 
-static struct soft_row visit_row(const struct soft *soft, size_t lattice, int z, int y, struct band band)
+/* Makes `row` that at `y` in `layer`, which lies in `band`. */
+static void place_row(struct soft_row *row, const struct soft_layer *layer, int y, struct band band)
 {
-    struct soft_row row = describe_row(soft, lattice, z, y);
-    grid_look_ahead(&soft->store.grids[lattice], &soft->store.films[lattice], band, z, y, row.ahead);
-    return row;
+    const int Ly = layer->film->system.Ly;
+    row->spins = grid_row(layer->grid, layer->z, y);
+    for (int k = 0; k < 2; k++)
+        row->beside[k] =
+            Ly > 1 ? grid_row(layer->grid, layer->z, k ? (y + 1 < Ly ? y + 1 : 0) : (y > 0 ? y : Ly) - 1)
+                   : layer->zero_row;
+    for (int k = 0; k < LINK_LIMIT; k++)
+        row->link[k] =
+            k < layer->link_count ? grid_row(layer->grid, layer->links[k].layer, y) : layer->zero_row;
+    grid_look_ahead(layer->grid, layer->film, band, layer->z, y, row->ahead);
 }
 
 /* Adds to the measure's values a `sum` that has this `total` in each lane. */
@@ -83,11 +94,13 @@ static void visit_alone(struct soft *soft, size_t lattice, int z, struct pass pa
                           : soft->measure == MEASURE_STRESS            ? SOFT_SUMS
                                                                        : SOFT_CONTROLS;
     const uint64_t visit = (pass.sweep * PASSES + (uint64_t)pass.index) / (uint64_t)period;
+    struct soft_row row;
+    const struct soft_layer layer = describe_layer(soft, lattice, z, &row);
+    row.weight = (double)period / PASSES;
+    row.share = 1 / (float)(system_dimension(&film->system) - 1);
+    memcpy(row.sum, sums, wanted * sizeof *sums);
     for (int y = rows.first; y < rows.end; y++) {
-        struct soft_row row = visit_row(soft, lattice, z, y, rows);
-        row.weight = (double)period / PASSES;
-        row.share = 1 / (float)(system_dimension(&film->system) - 1);
-        memcpy(row.sum, sums, wanted * sizeof *sums);
+        place_row(&row, &layer, y, rows);
         soft->kernel->update(&row, visit % CYCLE ? SOFT_OVERRELAX : SOFT_METROPOLIS,
                              &soft->store.streams[pass.band]);
     }
@@ -106,12 +119,17 @@ static void visit_together(struct soft *soft, int z, struct pass pass)
     const size_t count = store_films_with(&soft->store, z, films);
     if (count == 1)
         visit_alone(soft, films[0], z, pass);
-    for (int y = range.first; count > 1 && pass.index % period == 0 && y < range.end; y++) {
-        struct soft_row rows[LATTICE_LIMIT];
-        for (size_t k = 0; k < count; k++) {
-            rows[k] = visit_row(soft, films[k], z, y, range);
-            rows[k].turns = turns_of(&soft->turns, films[k], pass.band);
-        }
+    if (count == 1 || pass.index % period != 0)
+        return;
+    struct soft_row rows[LATTICE_LIMIT];
+    struct soft_layer layers[LATTICE_LIMIT];
+    for (size_t k = 0; k < count; k++) {
+        layers[k] = describe_layer(soft, films[k], z, &rows[k]);
+        rows[k].turns = turns_of(&soft->turns, films[k], pass.band);
+    }
+    for (int y = range.first; y < range.end; y++) {
+        for (size_t k = 0; k < count; k++)
+            place_row(&rows[k], &layers[k], y, range);
         soft->coupled_kernel->update(rows, count, &soft->store.streams[pass.band]);
     }
 }
@@ -155,10 +173,13 @@ static void measure_residuals(struct soft *soft, size_t lattice, int band)
     const struct film *film = &soft->store.films[lattice];
     const struct band range = band_rows(&film->system, band);
     channel *controls = (channel *)store_sums(&soft->store, band, lattice) + soft->values;
+    struct soft_row rows[3];
+    struct soft_layer layers[3];
+    for (int k = 0; k < 3; k++)
+        layers[k] = describe_layer(soft, lattice, film->k0 - 1 + k, &rows[k]);
     for (int y = range.first; y < range.end; y++) {
-        struct soft_row rows[3];
-        for (int layer = 0; layer < 3; layer++)
-            rows[layer] = describe_row(soft, lattice, film->k0 - 1 + layer, y);
+        for (int k = 0; k < 3; k++)
+            place_row(&rows[k], &layers[k], y, range);
         if (film->k0 == 1) /* layer 0 does not fluctuate, and so has no residual */
             rows[0].beside[0] = rows[0].beside[1] = rows[0].field = rows[0].spins = soft->store.zero_row;
         soft->kernel->residual(rows, controls + RESIDUALS);
