@@ -61,7 +61,8 @@ struct soft_kernel {
     void (*sum)(double *total, const struct word *a, const struct word *b, size_t count, size_t stride);
 
     /* Adds the residuals of the rows at one y of the three crossover layers: how far each spin is from what
-     * its field would have it be, along the spins near it in the other two. They have mean zero. */
+     * its field would have it be, along the spins near it in the other two. They have mean zero. The first
+     * row's `spins` are NULL if it lies outside the film. */
     void (*residual)(const struct soft_row rows[3], double (*totals)[SOFT_LANES]);
 };
 

@@ -278,19 +278,24 @@ INLINE struct soft_spin ring_at(const struct soft_row *row, size_t x, int slice,
     return ring;
 }
 
-INLINE void add_residuals(const struct soft_row rows[3], size_t x, int slice, int n,
+INLINE void add_residuals(const struct soft_row rows[3], bool outermost, size_t x, int slice, int n,
                           floats sums[SOFT_RESIDUALS])
 {
     struct soft_spin residual[3];
     struct soft_spin ring[SOFT_RINGS][3];
     UNROLLED
-    for (int layer = 0; layer < 3; layer++) {
+    for (int layer = outermost; layer < 3; layer++) {
         residual[layer] = residual_at(&rows[layer], x, slice, n);
         ring[0][layer] = load_spin(rows[layer].spins, x, slice, n);
         ring[1][layer] = ring_at(&rows[layer], x, slice, n);
     }
     UNROLLED
     for (int r = 0; r < SOFT_RINGS; r++, sums += SOFT_PAIRINGS) {
+        if (outermost) {
+            sums[0] += product(&residual[1], &ring[r][2], n);
+            sums[1] += product(&residual[2], &ring[r][1], n);
+            continue;
+        }
         sums[0] += product(&residual[1], &ring[r][0], n) + product(&residual[1], &ring[r][2], n);
         sums[1] += product(&residual[0], &ring[r][1], n) + product(&residual[2], &ring[r][1], n);
         sums[2] += product(&residual[0], &ring[r][2], n) + product(&residual[2], &ring[r][0], n);
@@ -303,7 +308,10 @@ INLINE void residual_components(const struct soft_row rows[3], double (*totals)[
         for (int slice = 0; slice < SLICES; slice++) {
             floats sums[SOFT_RESIDUALS] = {0};
             for (size_t x = first; x < rows->length && x < first + CHUNK; x++)
-                add_residuals(rows, x, slice, n, sums);
+                if (rows->spins)
+                    add_residuals(rows, false, x, slice, n, sums);
+                else
+                    add_residuals(rows, true, x, slice, n, sums);
             for (int k = 0; k < SOFT_RESIDUALS; k++)
                 add_lanes(totals[k], slice, 1, sums[k]);
         }

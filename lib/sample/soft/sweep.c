@@ -181,7 +181,7 @@ static void measure_residuals(struct soft *soft, size_t lattice, int band)
         for (int k = 0; k < 3; k++)
             place_row(&rows[k], &layers[k], y, range);
         if (film->k0 == 1) /* layer 0 does not fluctuate, and so has no residual */
-            rows[0].beside[0] = rows[0].beside[1] = rows[0].field = rows[0].spins = soft->store.zero_row;
+            rows[0].spins = NULL;
         soft->kernel->residual(rows, controls + RESIDUALS);
     }
 }
