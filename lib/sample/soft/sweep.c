@@ -8,8 +8,10 @@
 enum { PASSES = 4, CYCLE = 3 };
 static const int PERIOD[SHELLS] = {1, 1, 2, 4};
 
-/* Coupled films have little local noise left. */
+/* Coupled films have little local noise left. A layer that only one of them has is overrelaxed, which moves
+ * slow modes faster, so it waits twice its PERIOD. */
 static const int COUPLED_PERIOD[SHELLS] = {2, 2, 2, 4};
+enum { UNSHARED_WAIT = 2 };
 
 /* Distances 0 to 1, 2 to 3, 4 to 6, and the rest. Without a loose layer, all layers are alike. */
 static int shell_of(const struct film *film, int z)
@@ -82,18 +84,19 @@ static void visit_alone(struct soft *soft, size_t lattice, int z, struct pass pa
 {
     const struct film *film = &soft->store.films[lattice];
     const struct band rows = band_rows(&film->system, pass.band);
-    const int period = soft->measure != MEASURE_DH ? 1 : PERIOD[shell_of(film, z)];
-    if (pass.index % period != 0)
+    const bool coupled = coupling_has_begun(&soft->turns, pass.sweep);
+    const int shell = shell_of(film, z);
+    const uint64_t period =
+        soft->measure != MEASURE_DH ? 1 : (uint64_t)PERIOD[shell] * (coupled ? UNSHARED_WAIT : 1);
+    const uint64_t number = pass.sweep * PASSES + (uint64_t)pass.index;
+    if (number % period != 0)
         return;
     channel *controls = (channel *)store_sums(&soft->store, pass.band, lattice) + soft->values;
-    channel *shell = controls + (size_t)shell_of(film, z) * SOFT_CONTROLS;
+    channel *own = controls + (size_t)shell * SOFT_CONTROLS;
     channel bonds[2] = {{0}};
-    double *const sums[SOFT_SUMS] = {shell[SOFT_VIRIAL], shell[SOFT_TORQUE],  bonds[0],
-                                     bonds[1],           controls[RESIDUALS], controls[RESIDUALS + 1]};
-    const size_t wanted = coupling_has_begun(&soft->turns, pass.sweep) ? 0
-                          : soft->measure == MEASURE_STRESS            ? SOFT_SUMS
-                                                                       : SOFT_CONTROLS;
-    const uint64_t visit = (pass.sweep * PASSES + (uint64_t)pass.index) / (uint64_t)period;
+    double *const sums[SOFT_SUMS] = {own[SOFT_VIRIAL], own[SOFT_TORQUE],    bonds[0],
+                                     bonds[1],         controls[RESIDUALS], controls[RESIDUALS + 1]};
+    const size_t wanted = coupled ? 0 : soft->measure == MEASURE_STRESS ? SOFT_SUMS : SOFT_CONTROLS;
     struct soft_row row;
     const struct soft_layer layer = describe_layer(soft, lattice, z, &row);
     row.weight = (double)period / PASSES;
@@ -101,7 +104,7 @@ static void visit_alone(struct soft *soft, size_t lattice, int z, struct pass pa
     memcpy(row.sum, sums, wanted * sizeof *sums);
     for (int y = rows.first; y < rows.end; y++) {
         place_row(&row, &layer, y, rows);
-        soft->kernel->update(&row, visit % CYCLE ? SOFT_OVERRELAX : SOFT_METROPOLIS,
+        soft->kernel->update(&row, number / period % CYCLE ? SOFT_OVERRELAX : SOFT_METROPOLIS,
                              &soft->store.streams[pass.band]);
     }
     if (wanted == SOFT_SUMS) {
