@@ -36,20 +36,25 @@ INLINE void draw(struct soft_draws *draws, size_t count, float variance, struct 
     naturals random[2][STRETCH];
     floats radius[STRETCH];
     count += count % 2;
+    UNROLLED_TWICE
     for (size_t i = 0; i < count; i++) {
         random[0][i] = (naturals)generator_next(generator);
         random[1][i] = (naturals)generator_next(generator);
         draws->uniform[i] = to_floats((naturals)generator_next(generator) >> 1) * 0x1p-31F;
     }
+    UNROLLED_TWICE
     for (size_t i = 0; i < count; i += 2)
         radius[i] = width * bath_normal_radius(random[1][i]);
+    UNROLLED_TWICE
     for (size_t i = 0; i < count; i += 2) {
         const struct arrow pair = scale(radius[i], bath_direction(random[1][i + 1]));
         draws->square[i] = (1 - variance) + pair.x;
         draws->square[i + 1] = (1 - variance) + pair.y;
     }
+    UNROLLED_TWICE
     for (size_t i = 0; i < count; i++)
         radius[i] = bath_radius(random[0][i]);
+    UNROLLED_TWICE
     for (size_t i = 0; i < count; i++)
         draws->point[i] = scale(radius[i], bath_direction(random[0][i]));
 }
@@ -70,6 +75,7 @@ INLINE void read_pulls(const struct soft_row *row, struct bath_step *steps, size
                        int slice, bool weighted)
 {
     const floats factor = BATH_PULL * (floats)load(row->beta, slice);
+    UNROLLED_TWICE
     for (size_t i = 0, x = first; i < count; i++, x += 2) {
         look_ahead(row, x, slice, 2);
         const struct soft_spin field = field_at(row, x, slice, (struct variant){2, weighted});
@@ -88,12 +94,14 @@ INLINE void propose(const struct soft_row *row, struct bath_step *steps, size_t 
                     int slice, const struct soft_draws *draws, size_t start)
 {
     const float shift = STEEPEST * variance_of(row);
+    UNROLLED_TWICE
     for (size_t i = 0, x = first; i < count; i++, x += 2) {
         struct bath_step *step = &steps[i];
         step->tilt = step->pull_square / (step->pull_square + KNEE * BATH_PULL * BATH_PULL);
         step->square = draws->square[x - start] + shift * step->tilt;
         step->norm = 1 + step->pull_square * step->square;
     }
+    UNROLLED_TWICE
     for (size_t i = 0, x = first; i < count; i++, x += 2) {
         struct bath_step *step = &steps[i];
         struct arrow point = draws->point[x - start];
@@ -101,6 +109,7 @@ INLINE void propose(const struct soft_row *row, struct bath_step *steps, size_t 
             point = turned(point, load_arrow(row->turns, x / TURN_TILE, slice));
         step->spin = add(scale(root(step->square * step->norm), point), scale(step->square, step->pull));
     }
+    UNROLLED_TWICE
     for (struct bath_step *step = steps; step < steps + count; step++) {
         step->spin = scale(root(step->square / dot(step->spin, step->spin)), step->spin);
         step->back = bath_density(step->old_along) * (step->norm * step->norm);
@@ -110,6 +119,7 @@ INLINE void propose(const struct soft_row *row, struct bath_step *steps, size_t 
 INLINE void decide(const struct soft_row *row, struct bath_step *steps, size_t first, size_t count, int slice,
                    const struct soft_draws *draws, size_t start)
 {
+    UNROLLED_TWICE
     for (struct bath_step *step = steps; step < steps + count; step++) {
         const floats along = dot(step->spin, step->pull);
         const floats norm = 1 + step->pull_square * step->old_square;
@@ -117,6 +127,7 @@ INLINE void decide(const struct soft_row *row, struct bath_step *steps, size_t f
             (along - step->old_along) - BATH_PULL * STEEPEST * step->tilt * (step->square - step->old_square);
         step->forth = bath_density(along) * (norm * norm);
     }
+    UNROLLED_TWICE
     for (size_t i = 0, x = first; i < count; i++, x += 2) {
         const struct bath_step *step = &steps[i];
         const struct arrow old = load_arrow(row->spins, x, slice);

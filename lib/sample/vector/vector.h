@@ -27,13 +27,16 @@
 #if defined PLAIN_KERNELS
 #define INLINE static inline
 #define UNROLLED
+#define UNROLLED_TWICE
 #else
 #define INLINE static inline __attribute__((always_inline))
 #ifdef __clang__
 #pragma clang diagnostic ignored "-Wpass-failed" /* below -O2, some loops stay rolled */
 #define UNROLLED _Pragma("clang loop unroll(full)")
+#define UNROLLED_TWICE _Pragma("clang loop unroll_count(2)")
 #else
 #define UNROLLED _Pragma("GCC unroll 32")
+#define UNROLLED_TWICE _Pragma("GCC unroll 2")
 #endif
 #endif
 
