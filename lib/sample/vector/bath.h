@@ -31,8 +31,8 @@ INLINE struct arrow bath_direction(naturals random)
     const floats x4 = x2 * x2;
     const floats sine =
         angle * ((1 - x2 * (1.0F / 6)) + x4 * ((1.0F / 120 - x2 * (1.0F / 5040)) + x4 * (1.0F / 362880)));
-    const floats cosine = (1 - x2 * 0.5F) + x4 * ((1.0F / 24 - x2 * (1.0F / 720)) + x4 * (1.0F / 40320));
-    return (struct arrow){(cosine - sine) * (cosine + sine), (sine + sine) * cosine};
+    const floats square = sine * sine;
+    return (struct arrow){1 - (square + square), (sine + sine) * root(1 - square)};
 }
 
 INLINE floats bath_radius(naturals random)
