@@ -16,6 +16,9 @@ enum { SOFT_LANES = 16 };
  * layer along the outer ones, for those along the middle one, and for those along each other. */
 enum { SOFT_RINGS = 2, SOFT_PAIRINGS = 3, SOFT_RESIDUALS = SOFT_RINGS * SOFT_PAIRINGS };
 
+/* At a surface the last pairing is missing. Two residuals of a soft spin's length take its places. */
+enum { SOFT_FORCE = SOFT_PAIRINGS - 1, SOFT_STRETCH = SOFT_RESIDUALS - 1 };
+
 enum soft_move { SOFT_OVERRELAX, SOFT_METROPOLIS };
 
 /* What an update sums over the sites on its way. The first two have mean zero: see kernel_soft.c. The others

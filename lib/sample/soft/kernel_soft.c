@@ -14,6 +14,8 @@
  *     virial:    < N - s.dS/ds > = 0                             (soft spins only)
  *     torque:    < (N - 1) s.f - beta (s^2 f^2 - (s.f)^2) > = 0
  *     residual:  < (N - 1) s.u - beta (s^2 u.f - (s.u)(s.f)) > = 0
+ *     force:     < u.dS/ds > = 0                                 (soft spins only)
+ *     stretch:   < s.u (N + 1 - s.dS/ds) > = 0                   (soft spins only)
  *
  * For N = 1 the residual is that of a reversal, < s u min(1, exp(-2 beta s f)) > = 0, plus a little of
  * < u dS/ds > = 0. The first alone owes its mean to reversed spins, which a strong field never lets a run
@@ -278,6 +280,22 @@ INLINE struct soft_spin ring_at(const struct soft_row *row, size_t x, int slice,
     return ring;
 }
 
+/* The force and the stretch of the spin in `row`, along that in `other`. They read the noise of its length.
+ */
+INLINE void add_stretching(const struct soft_row *row, const struct soft_row *other, size_t x, int slice,
+                           int n, floats sums[SOFT_RESIDUALS])
+{
+    const floats beta = (floats)load(row->beta, slice);
+    const struct soft_spin field = field_at(row, x, slice, (struct variant){n, true});
+    const struct soft_spin spin = load_spin(row->spins, x, slice, n);
+    const struct soft_spin u = load_spin(other->spins, x, slice, n);
+    const floats square = product(&spin, &spin, n);
+    const floats stiffness = 2 + 4 * row->quartic * (square - 1);
+    const floats spin_u = product(&spin, &u, n);
+    sums[SOFT_FORCE] += stiffness * spin_u - beta * product(&field, &u, n);
+    sums[SOFT_STRETCH] += spin_u * ((float)(n + 1) - stiffness * square + beta * product(&spin, &field, n));
+}
+
 INLINE void add_residuals(const struct soft_row rows[3], bool outermost, size_t x, int slice, int n,
                           floats sums[SOFT_RESIDUALS])
 {
@@ -288,6 +306,10 @@ INLINE void add_residuals(const struct soft_row rows[3], bool outermost, size_t 
         residual[layer] = residual_at(&rows[layer], x, slice, n);
         ring[0][layer] = load_spin(rows[layer].spins, x, slice, n);
         ring[1][layer] = ring_at(&rows[layer], x, slice, n);
+    }
+    if (outermost && rows[1].quartic > 0) {
+        add_stretching(&rows[1], &rows[2], x, slice, n, sums);
+        add_stretching(&rows[2], &rows[1], x, slice, n, sums);
     }
     UNROLLED
     for (int r = 0; r < SOFT_RINGS; r++, sums += SOFT_PAIRINGS) {
