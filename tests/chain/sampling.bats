@@ -96,6 +96,13 @@ small=(--model ising --bc ++ -L "4,8" --Lx 6)
     done
 }
 
+@test "in a list of scaled walls, only those that hold a cold interface are flagged" {
+    for walls in "++ -30" "+- 30"; do
+        mc-sample --model ising --bc "${walls% *}" -L 8 --Lx 12 --beta 0.53 --h1-scaled -30,30 --sweeps 200 >out 2>err
+        pick h1_scaled flag <out | awk -v cold="${walls#* }" '($1 == cold) != ($2 ~ /frozen/) { bad = 1 } END { exit bad || NR < 2 }'
+    done
+}
+
 @test "--target-error is met, with more replicas where the variance is" {
     mc-sample --model ising --bc +- -L 4,8 --Lx 8 --y -2,8 --target-error 0.0008 >out
     lambda-integrate out | force-diff | pick g_err | holds 'a <= 0.0008 && a > 0.0002'

@@ -161,16 +161,20 @@ static unsigned judge_phases(const struct point_series *point, unsigned flags)
 }
 
 /* A phase of small weight may not have come up at all, and neither the value nor its error would show it. So
- * each film's error includes one such visit. It matters only in films of a few sites' width. */
-static void allow_for_unseen_flip(const struct run *run, struct place place, struct sample *sample)
+ * each film's error includes one such visit, which matters only in films of a few sites' width. Nothing
+ * bounds what a stuck interface hides, so that is flagged. */
+static void allow_for_unseen_moves(const struct run *run, struct place place, struct sample *sample)
 {
     const struct plan *plan = run->plan;
-    const double beta = plan_conditions(plan, place.point / plan_points_per_state(plan)).beta;
     const struct film *film = plan_film(plan, place.lattice);
-    const bool by_slab = flip_needs_slabs(&film->system, beta);
+    struct system system = film->system;
+    const double beta = states_get(&plan->states, place.point / plan_points_per_state(plan), &system);
+    if (flip_leaves_interface_stuck(&system, beta))
+        sample->estimate.flags |= FLAG_FROZEN;
+    const bool by_slab = flip_needs_slabs(&system, beta);
     const double offers = by_slab ? film->L * film->L / 2.0 : 1; /* until the one that ends the visit */
     const double visit = offers * FLIP_PERIOD / ((double)sample->sweeps * (double)run->replicas[place.point]);
-    if ((by_slab || plan_has_fields(plan)) && flip_is_rare_event(&film->system, beta, true))
+    if ((by_slab || plan_has_fields(plan)) && flip_is_rare_event(&system, beta, true))
         estimate_raise_error(&sample->estimate, hypot(sample->estimate.error, visit),
                              hash_word(hash_word(plan->seed, place.lattice), place.point));
 }
@@ -193,7 +197,6 @@ static void evaluate_value(const struct run *run, const uint64_t *discards, size
         struct point_series point;
         unsigned flags = 0;
         const size_t state = p / plan_points_per_state(run->plan);
-        const double beta = plan_conditions(run->plan, state).beta;
         const uint64_t discard = discards[state];
         const size_t first = discard / run_bin_width(run);
         point_gather(&point, run, p, value, first);
@@ -205,11 +208,10 @@ static void evaluate_value(const struct run *run, const uint64_t *discards, size
         for (size_t i = 0; i < point.lattices; i++) {
             struct sample *sample = &samples[i * points + p];
             sample->estimate = series_estimate(&point.series[i], parts);
-            const bool stuck = flip_leaves_interface_stuck(&plan_film(run->plan, i)->system, beta);
-            sample->estimate.flags = flags | (stuck || sample->estimate.error == 0 ? FLAG_FROZEN : 0);
+            sample->estimate.flags = flags | (sample->estimate.error == 0 ? FLAG_FROZEN : 0);
             sample->warmup = run->plan->warmup + discard;
             sample->sweeps = run_recorded(run) - discard;
-            allow_for_unseen_flip(run, (struct place){i, p}, sample);
+            allow_for_unseen_moves(run, (struct place){i, p}, sample);
             sample->tau = tau_in_sweeps(run, (struct place){i, p}, first);
         }
         point_free(&point);
