@@ -64,8 +64,9 @@ small=(MODEL=blume-capel Y=0 AIM=theta0 PLAN_FLAGS='--speed 0.1' tables)
 @test "interrupting Make cancels the jobs on Slurm, with or without a budget" {
     stand_in scontrol false
     stand_in squeue true
-    stand_in scancel "echo \"\$*\" >'$PWD/cancelled'"
-    stand_in sbatch "echo \"\$*\" >'$PWD/asked'; echo 4711; until [ -e '$PWD/cancelled' ]; do sleep 0.05; done; exit 1"
+    stand_in scancel "rm -f '$PWD/running'; echo \"\$*\" >'$PWD/cancelled'"
+    stand_in sbatch "echo \"\$*\" >'$PWD/asked'; touch '$PWD/running'; echo 4711
+        while [ -e '$PWD/running' ]; do sleep 0.05; done; exit 1"
     for setting in L=4 BUDGET=5; do
         rm -rf cancelled out
         study $setting THREADS=3 ENGINE=slurm OUT=out tables 3>&- &
