@@ -54,7 +54,7 @@ bool flip_leaves_interface_stuck(const struct system *system, double beta)
 
 bool flip_needs_slabs(const struct system *system, double beta)
 {
-    return boundary_has_interface(system->bc) && flip_is_rare_event(system, beta, false);
+    return system_has_interface(system) && flip_is_rare_event(system, beta, false);
 }
 
 static bool is_rare_in_any(const struct chain_setup *setup, double beta)
@@ -90,8 +90,11 @@ struct flipper *flipper_create(const struct sampler *sampler, const struct chain
     for (size_t lane = 0; lane < sampler->lanes; lane++) {
         flipper->with_field |= setup->conditions[lane].setting[SETTING_H] != 0;
         flipper->with_Js |= setup->conditions[lane].setting[SETTING_JS] != 1;
-        for (size_t i = 0; i < setup->lattices; i++)
-            flipper->with_slabs |= flip_needs_slabs(&setup->films[i].system, setup->conditions[lane].beta);
+        for (size_t i = 0; i < setup->lattices; i++) {
+            struct system system = setup->films[i].system;
+            memcpy(system.setting, setup->conditions[lane].setting, sizeof system.setting);
+            flipper->with_slabs |= flip_needs_slabs(&system, setup->conditions[lane].beta);
+        }
     }
     return flipper;
 }

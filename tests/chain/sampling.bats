@@ -103,6 +103,14 @@ small=(--model ising --bc ++ -L "4,8" --Lx 6)
     done
 }
 
+@test "the cold interface of a narrow film moves if it is a negative scaled wall that makes it" {
+    g() { lambda-integrate | force-diff | pick g g_err; }
+    for walls in --h1-scaled=-30 --hL-scaled=-30,30; do
+        film=(--model ising --bc ++ -L "4,8" --Lx 3 --beta "0.7,0.9" "${walls%=*}" "${walls#*=}")
+        paste <(mc-sample "${film[@]}" --sweeps 16000 2>err | g) <(exact-sample "${film[@]}" | g) | agree
+    done
+}
+
 @test "--target-error is met, with more replicas where the variance is" {
     mc-sample --model ising --bc +- -L 4,8 --Lx 8 --y -2,8 --target-error 0.0008 >out
     lambda-integrate out | force-diff | pick g_err | holds 'a <= 0.0008 && a > 0.0002'
